@@ -1,0 +1,28 @@
+// The command-line front's entry: runs a command, and deals with what can go wrong around it.
+import { type LoadOptions, ProjectError } from '../project/load';
+import { check, type CheckOptions } from './check';
+import { explain } from './explain';
+import { ignoreClosedPipes, printAside } from './terminal';
+import { UsageError } from './usage-error';
+
+/** The exit code, or undefined when the command could not run. */
+export type Outcome = Promise<number | undefined>;
+
+export function runCheck(path: string, options: CheckOptions): Outcome {
+  return run(() => check(path, options));
+}
+
+export function runExplain(place: string, options: LoadOptions): Outcome {
+  return run(() => explain(place, options));
+}
+
+async function run(command: () => Promise<number>): Outcome {
+  ignoreClosedPipes();
+  try {
+    return await command();
+  } catch (error) {
+    if (!(error instanceof ProjectError || error instanceof UsageError)) throw error;
+    printAside('error', error.message);
+    return undefined;
+  }
+}
