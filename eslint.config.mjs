@@ -38,7 +38,11 @@ export default defineConfig(
   ),
   {
     files: [`server/src/{${CORE.join(',')}}/**`],
-    rules: { 'no-restricted-globals': ['error', 'process', 'require', 'console', 'fetch'] },
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'require', 'console', 'fetch'],
+      // Character codes and the contents of typed arrays are plain numbers, which the core compares with its enums.
+      '@typescript-eslint/no-unsafe-enum-comparison': 'off',
+    },
   },
   restrict('server/src/project/**', folders([...FRONTS, 'client'], 'project/ serves the fronts.'), editorLibraries),
   restrict('server/src/cli/**', folders(['lsp', 'client'], 'The command line knows no editor.'), editorLibraries),

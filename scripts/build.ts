@@ -5,11 +5,12 @@ import { build, type Metafile, type Plugin } from 'esbuild';
 
 const ROOT = path.resolve(__dirname, '..');
 
-/** Each front is a bundle of its own, so that starting one never parses the other. */
+/** Separate bundles, so that starting one front parses neither the other nor the Markdown parser of hovers. */
 const ENTRY_POINTS: Readonly<Record<string, string>> = {
   namesake: 'server/src/main.ts',
   cli: 'server/src/cli/commands.ts',
   lsp: 'server/src/lsp/server.ts',
+  hover: 'server/src/lsp/hover.ts',
   extension: 'client/src/extension.ts',
 };
 

@@ -1,0 +1,138 @@
+// Which projects the server loads, and how it follows the disk and the settings.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { GLOB_CONFLICT, MANIFEST, NEEDS_FEATURE, writeFolder, writePackage } from '../cli/scratch';
+import { closeEditors, Editor } from './editor';
+
+const AMBIGUITY = ['E0659 5:4'];
+const NO_FEATURE = ['E0425 2:12'];
+
+describe('the server, on projects', () => {
+  afterEach(closeEditors);
+
+  it('checks every project in a folder, and one that is also a dependency once', async () => {
+    const folder = writeFolder({
+      'a b/Cargo.toml': `${MANIFEST}[dependencies]\nbase = { path = "../base" }\n`,
+      'a b/src/main.rs': 'use base::absent;\nfn main() {}\n',
+      'base/Cargo.toml': MANIFEST.replace('app', 'base'),
+      'base/src/lib.rs': GLOB_CONFLICT,
+    });
+    const editor = await Editor.start(folder);
+    assert.deepEqual(await editor.errors('a b/src/main.rs'), ['E0432 0:4']);
+    assert.deepEqual(await editor.errors('base/src/lib.rs'), AMBIGUITY);
+  });
+
+  it('follows folders that are added and removed', async () => {
+    const editor = await Editor.start(writePackage({ 'src/main.rs': GLOB_CONFLICT }), { workspaceFolders: [] });
+    const folders = [{ uri: editor.uri('.'), name: 'root' }];
+    assert.equal(await editor.errors('src/main.rs'), undefined);
+    editor.notify('workspace/didChangeWorkspaceFolders', { event: { added: folders, removed: [] } });
+    assert.deepEqual(await editor.errors('src/main.rs'), AMBIGUITY);
+    editor.notify('workspace/didChangeWorkspaceFolders', { event: { added: [], removed: folders } });
+    assert.deepEqual(await editor.diagnostics('src/main.rs'), []);
+  });
+
+  it('finds the project of a file outside the folders', async () => {
+    const folder = writePackage({ 'src/main.rs': `${GLOB_CONFLICT}mod part;\n`, 'src/part.rs': '' });
+    const editor = await Editor.start(folder, { workspaceFolders: null });
+    editor.open('src/part.rs');
+    assert.deepEqual(await editor.errors('src/main.rs'), AMBIGUITY);
+  });
+
+  it('checks a lone file and an untitled buffer until they are closed', async () => {
+    const editor = await Editor.start(writeFolder({ 'tool.rs': GLOB_CONFLICT }));
+    for (const name of ['tool.rs', 'untitled:Untitled-1']) {
+      editor.open(name, GLOB_CONFLICT);
+      assert.deepEqual(await editor.errors(name), AMBIGUITY);
+      editor.close(name);
+      assert.deepEqual(await editor.diagnostics(name), []);
+    }
+  });
+
+  it('reads a lone file as a module once its parent is open', async () => {
+    const editor = await Editor.start(
+      writeFolder({ 'main.rs': 'mod part;\nfn main() {}\n', 'part.rs': 'fn f() { crate::main(); }\n' }),
+    );
+    editor.open('part.rs');
+    await editor.settle();
+    editor.open('main.rs');
+    assert.deepEqual(await editor.errors('part.rs'), []);
+  });
+
+  it('finds no error in a file of a package that no module reaches', async () => {
+    const editor = await Editor.start(writePackage({ 'src/lib.rs': '', 'src/loose.rs': GLOB_CONFLICT }));
+    editor.open('src/loose.rs');
+    assert.deepEqual(await editor.errors('src/loose.rs'), []);
+  });
+
+  it('watches module files come, change and go', async () => {
+    const editor = await Editor.start(writePackage({ 'src/lib.rs': 'mod part;\n' }));
+    assert.deepEqual(await editor.errors('src/lib.rs'), ['E0583 0:0']);
+    assert.deepEqual(
+      editor.registrations.map(({ method }) => method),
+      ['workspace/didChangeWatchedFiles'],
+    );
+    editor.writeOnDisk({ 'src/part/mod.rs': '' });
+    assert.deepEqual(await editor.errors('src/lib.rs'), []);
+    editor.writeOnDisk({ 'src/part/mod.rs': GLOB_CONFLICT });
+    assert.deepEqual(await editor.errors('src/part/mod.rs'), AMBIGUITY);
+    editor.deleteOnDisk('src/part');
+    assert.deepEqual(await editor.errors('src/lib.rs'), ['E0583 0:0']);
+    assert.deepEqual(await editor.diagnostics('src/part/mod.rs'), []);
+  });
+
+  it('prefers unsaved text to a change on disk', async () => {
+    const editor = await Editor.start(writePackage({ 'src/main.rs': '' }));
+    editor.open('src/main.rs', GLOB_CONFLICT);
+    editor.writeOnDisk({ 'src/main.rs': 'fn main() {}\n' });
+    assert.deepEqual(await editor.errors('src/main.rs'), AMBIGUITY);
+  });
+
+  it('notices a new target when it is saved, and its removal', async () => {
+    const editor = await Editor.start(writePackage({ 'src/lib.rs': '' }));
+    await editor.settle();
+    writeFolder({ 'examples/demo.rs': GLOB_CONFLICT }, editor.folder);
+    editor.notify('textDocument/didSave', { textDocument: { uri: editor.uri('examples/demo.rs') } });
+    assert.deepEqual(await editor.errors('examples/demo.rs'), AMBIGUITY);
+    editor.deleteOnDisk('examples');
+    assert.deepEqual(await editor.diagnostics('examples/demo.rs'), []);
+  });
+
+  it('keeps the last good project while a manifest is broken, and says so once', async () => {
+    const editor = await Editor.start(writePackage(NEEDS_FEATURE));
+    await editor.settle();
+    for (let save = 0; save < 2; save++) {
+      editor.writeOnDisk({ 'Cargo.toml': '[package' });
+      assert.deepEqual(await editor.errors('src/main.rs'), NO_FEATURE);
+    }
+    assert.equal(editor.alerts.length, 1);
+    assert.match(editor.alerts[0], /Cargo\.toml/);
+    editor.writeOnDisk({ 'Cargo.toml': `${NEEDS_FEATURE['Cargo.toml']}default = ["extra"]\n` });
+    assert.deepEqual(await editor.errors('src/main.rs'), []);
+  });
+
+  it('applies settings at the start and without a restart', async () => {
+    const initializationOptions = { settings: { features: ['extra'] } };
+    const editor = await Editor.start(writePackage(NEEDS_FEATURE), { initializationOptions });
+    editor.open('src/main.rs');
+    assert.deepEqual(await editor.errors('src/main.rs'), []);
+    editor.notify('workspace/didChangeConfiguration', { settings: { namesake: { features: 'not a list' } } });
+    assert.deepEqual(await editor.errors('src/main.rs'), NO_FEATURE);
+    editor.notify('workspace/didChangeConfiguration', { settings: { namesake: { allFeatures: true } } });
+    assert.deepEqual(await editor.errors('src/main.rs'), []);
+  });
+
+  it('starts no tool in an untrusted workspace', async function () {
+    if (process.platform === 'win32') this.skip();
+    for (const mayRunTools of [false, true]) {
+      const script = '#!/bin/sh\n: > "${0%/*}/ran"\nexit 1\n';
+      const tools = writeFolder({ cargo: script, rustc: script });
+      for (const tool of ['cargo', 'rustc']) fs.chmodSync(path.join(tools, tool), 0o755);
+      const folder = writePackage({ 'src/main.rs': GLOB_CONFLICT });
+      const editor = await Editor.start(folder, { initializationOptions: { mayRunTools } }, { PATH: tools });
+      assert.deepEqual(await editor.errors('src/main.rs'), AMBIGUITY);
+      assert.equal(fs.existsSync(path.join(tools, 'ran')), mayRunTools);
+    }
+  });
+});
