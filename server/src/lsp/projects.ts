@@ -2,12 +2,10 @@
 import { homedir } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
 import type { Settings } from '../../../shared/settings';
-import { readCargoConfig } from '../project/cargo-config';
 import { findManifestAbove } from '../project/find-manifests';
 import { findManifests, loadProject, type Project, ProjectError } from '../project/load';
 import { isWithin, normalizePath, parentOf } from '../project/paths';
-import { runTool, type RunTool } from '../project/run-tool';
-import { findToolchain, type Toolchain } from '../project/toolchain';
+import { loadToolchain, type Toolchain } from '../project/toolchain';
 import type { CrateSpec } from '../resolve/crate-graph';
 import type { Log } from './log';
 import { isBuffer } from './uris';
@@ -87,7 +85,7 @@ export class Projects {
     this.attempts = attempts;
 
     const toolchain =
-      projects().at(0)?.toolchain ?? (await (this.toolchainWithoutProject ??= this.findToolchainWithoutProject()));
+      projects().at(0)?.toolchain ?? (await (this.toolchainWithoutProject ??= this.loadToolchainWithoutProject()));
     const inputs = [toolchain, ...projects(), ...attempts.keys(), ...strayFiles];
     if (this.last?.inputs.length !== inputs.length || this.last.inputs.some((each, index) => each !== inputs[index])) {
       const manifests = [...attempts.keys(), ...projects().flatMap((project) => project.manifests)];
@@ -118,16 +116,16 @@ export class Projects {
     }
   }
 
-  private async findToolchainWithoutProject(): Promise<Toolchain> {
-    const config = readCargoConfig(normalizePath(homedir()), process.env);
-    const find = (run: RunTool | undefined): Promise<Toolchain> =>
-      findToolchain({ config, target: this.settings.target, extraCfgs: [], run, earlier: undefined });
+  private async loadToolchainWithoutProject(): Promise<Toolchain> {
+    const load = (mayRunTools: boolean): Promise<Toolchain> =>
+      loadToolchain(normalizePath(homedir()), { ...this.settings, mayRunTools });
     try {
-      return await find(this.mayRunTools ? runTool : undefined);
+      return await load(this.mayRunTools);
     } catch (error) {
       if (!(error instanceof ProjectError)) throw error;
       this.log.info(error.message);
-      return find(undefined);
+      // rustc refuses a target that it does not know, and the guess does not.
+      return load(false);
     }
   }
 }
