@@ -57,6 +57,14 @@ export function isFolder(path: string): boolean {
   return statOf(path)?.isDirectory() ?? false;
 }
 
+export function isLink(path: string): boolean {
+  try {
+    return fs.lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
 /** Sorted, so that nothing depends on the file system's order. Empty when the folder cannot be listed. */
 export function namesIn(folder: string): string[] {
   try {

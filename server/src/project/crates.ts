@@ -1,0 +1,125 @@
+// Turns units into the crates that the core is told about, each with its `cfg` and environment.
+import type { CfgOptions } from '../expand/cfg';
+import type { CrateSpec } from '../resolve/crate-graph';
+import { buildScriptMaySet, type MayBeSet } from './build-script';
+import { type CargoConfig, settingsAt } from './cargo-config';
+import { OutDirs } from './out-dir';
+import { crateName, type Package } from './package';
+import { resolvePath } from './paths';
+import type { ProfileOf } from './profile';
+import { asString, asTable } from './toml';
+import type { Toolchain } from './toolchain';
+import type { Unit } from './units';
+import type { Workspace } from './workspace';
+
+export interface CrateContext {
+  readonly workspace: Workspace;
+  readonly toolchain: Toolchain;
+  readonly config: CargoConfig;
+  readonly profileOf: ProfileOf;
+  /** Whether a dependency that is not on disk might switch on more of this package's features. */
+  readonly hasOpenFeatures: (owner: Package) => boolean;
+}
+
+export function cratesFor(units: readonly Unit[], context: CrateContext): CrateSpec[] {
+  const { workspace, config, toolchain } = context;
+  const ids = idsOf(units);
+  const packages = new Set(units.map((unit) => unit.package));
+  const outDirs = new OutDirs(workspace.root.folder, config, toolchain.triple, packages);
+  const configured = configuredEnv(config);
+  const scripts = new Map<Package, MayBeSet | undefined>(
+    [...packages].map((owner) => [owner, owner.buildScript && buildScriptMaySet(owner, owner.buildScript.rootFile)]),
+  );
+
+  return [...ids].map(([unit, id]): CrateSpec => {
+    const { package: owner, target } = unit;
+    const script = target.kind === 'build-script' ? undefined : scripts.get(owner);
+    const env = { ...configured, ...cargoEnv(unit) };
+    // Not enumerable, so that copying or printing a crate does not search the disk.
+    if (script) Object.defineProperty(env, 'OUT_DIR', { get: () => outDirs.find(owner) });
+    return {
+      id,
+      name: crateName(target.name),
+      kind: target.crateTypes.includes('proc-macro') ? 'proc-macro' : target.kind,
+      rootFile: target.rootFile,
+      edition: target.edition,
+      isChecked: workspace.members.has(owner),
+      hasTestHarness: unit.isTest && target.hasHarness,
+      cfg: cfgOf(unit, script, context),
+      dependencies: [...unit.externs].map(([name, lib]) => ({ name, crate: lib && ids.get(lib) })),
+      // A library that is not on disk need not be named like its package: `md-5` gives `md5`.
+      hasUnknownDependencies: unit.absent.some(({ isRenamed }) => !isRenamed) || context.hasOpenFeatures(owner),
+      env,
+      package: owner.spec,
+    };
+  });
+}
+
+/** Only a library that is built twice needs its side to tell it apart. */
+function idsOf(units: readonly Unit[]): Map<Unit, string> {
+  const taken = new Set<string>();
+  return new Map(
+    units.map((unit) => {
+      const plain = `${unit.package.spec.id} ${unit.target.kind} ${unit.target.name}${unit.isTest ? ' (test)' : ''}`;
+      let id = plain;
+      for (let copy = 1; taken.has(id); copy++) id = `${plain} (${unit.side}${copy > 1 ? ` ${copy}` : ''})`;
+      taken.add(id);
+      return [unit, id];
+    }),
+  );
+}
+
+function cfgOf(unit: Unit, script: MayBeSet | undefined, context: CrateContext): CfgOptions {
+  const { package: owner, target, side, isTest } = unit;
+  const { cfg: platform } = side === 'host' ? context.toolchain.host : context.toolchain;
+  const enabled = new Set(platform.enabled);
+  for (const feature of unit.features) enabled.add(`feature="${feature}"`);
+  if (isTest) enabled.add('test');
+  // With `--test`, rustc builds a program, whatever the crate's type.
+  if (target.crateTypes.includes('proc-macro') && !(isTest && target.hasHarness)) enabled.add('proc_macro');
+
+  const profile = context.profileOf(owner, side);
+  if (!profile.hasDebugAssertions) enabled.delete('debug_assertions');
+  if (profile.abortsOnPanic && !isTest && enabled.delete('panic="unwind"')) enabled.add('panic="abort"');
+
+  const hasOpenFeatures = context.hasOpenFeatures(owner);
+  return {
+    enabled,
+    mayBeSet: (key: string, value: string | undefined): boolean =>
+      platform.mayBeSet(key, value) ||
+      (hasOpenFeatures && key === 'feature' && owner.features.has(value ?? '')) ||
+      (script?.(key, value) ?? false),
+  };
+}
+
+function cargoEnv({ package: { spec, folder }, target }: Unit): Record<string, string> {
+  const [, major = '', minor = '', patch = '', pre = ''] = /^(\d+)\.(\d+)\.(\d+)(?:-([^+]*))?/.exec(spec.version) ?? [];
+  return {
+    CARGO_MANIFEST_DIR: folder,
+    CARGO_MANIFEST_PATH: spec.manifestPath,
+    CARGO_CRATE_NAME: crateName(target.name),
+    CARGO_PKG_NAME: spec.name,
+    CARGO_PKG_VERSION: spec.version,
+    CARGO_PKG_VERSION_MAJOR: major,
+    CARGO_PKG_VERSION_MINOR: minor,
+    CARGO_PKG_VERSION_PATCH: patch,
+    CARGO_PKG_VERSION_PRE: pre,
+    CARGO_PKG_RUST_VERSION: spec.rustVersion ?? '',
+    ...(target.kind === 'bin' && { CARGO_BIN_NAME: target.name }),
+  };
+}
+
+/** The configuration's `[env]`. A variable that is already set wins, unless the entry has `force`. */
+function configuredEnv(config: CargoConfig): Record<string, string> {
+  const env: Record<string, string> = {};
+  for (const { value: table, base } of settingsAt(config, 'env').reverse()) {
+    for (const [name, entry] of Object.entries(asTable(table))) {
+      const { value = entry, relative, force } = asTable(entry);
+      const text = asString(value);
+      if (text === undefined) continue;
+      env[name] =
+        (force === true ? undefined : config.env[name]) ?? (relative === true ? resolvePath(base, text) : text);
+    }
+  }
+  return env;
+}
