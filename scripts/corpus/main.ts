@@ -1,0 +1,89 @@
+// `npm run corpus`: measures Namesake on published crates, with cargo and rustc as the judges.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command, InvalidArgumentError } from 'commander';
+import { CORPUS } from './cache';
+import { confirmedFaults } from './confirmed-faults';
+import { selectCrates, type CrateRequest, type Selection } from './crates';
+import { measureFalseErrors } from './false-errors';
+import { fetchPackage, type Package } from './fetch';
+import type { Namesake } from './namesake';
+import { measureRecall } from './recall';
+
+interface Options extends Selection {
+  readonly seed: number;
+  readonly binary: string;
+  readonly timeout: number;
+  readonly cargo: boolean;
+  readonly prepare?: boolean;
+}
+
+const QUICK_FAULTS = 20;
+const BUILT_BINARY = fileURLToPath(new URL('../../dist/namesake.js', import.meta.url));
+
+/** Returns the exit code. */
+function main(options: Options): number {
+  const namesake: Namesake = { binary: path.resolve(options.binary), timeoutMs: options.timeout * 1000 };
+  if (!options.prepare && !fs.existsSync(namesake.binary)) {
+    throw new Error(`there is no ${namesake.binary}: run \`npm run build\``);
+  }
+  const requests = selectCrates(options);
+  const packages = requests.flatMap(fetchOrReport);
+  let isClean = true;
+  let isComplete = packages.length === requests.length;
+
+  if (!options.prepare && (options.quick || options.faults === undefined)) {
+    isClean = measureFalseErrors(packages, namesake, options.cargo);
+  }
+  const count = options.faults ?? (options.quick ? QUICK_FAULTS : 0);
+  if (count > 0) {
+    const faults = confirmedFaults(packages, count, options.seed);
+    if (faults.length < count) {
+      console.error(`error: these crates have only ${faults.length} of the ${count} faults`);
+      isComplete = false;
+    }
+    if (!options.prepare && !measureRecall(faults, namesake)) isClean = false;
+  }
+  return !isClean ? 1 : isComplete ? 0 : 2;
+}
+
+function fetchOrReport(request: CrateRequest): Package[] {
+  try {
+    return [fetchPackage(request)];
+  } catch (error) {
+    console.error(`error: could not fetch ${request.name}: ${(error as Error).message}`);
+    return [];
+  }
+}
+
+function readOptions(): Options {
+  return new Command('npm run corpus --')
+    .description("Counts Namesake's false findings on published crates, or the seeded faults that it reports.")
+    .option('--only <list>', 'these crates of the corpus, as NAME or NAME@VERSION, separated by commas')
+    .option('--crates <list>', 'these crates from outside the corpus, written alike')
+    .option('--quick', `a few small crates, then ${QUICK_FAULTS} faults in them`)
+    .option('--faults <count>', 'measure recall on this many faults that rustc confirms', wholeNumber)
+    .option('--seed <number>', 'which faults are drawn', wholeNumber, 1)
+    .option('--binary <path>', 'the namesake.js to measure', BUILT_BINARY)
+    .option('--timeout <seconds>', 'when a check counts as a hang', wholeNumber, 120)
+    .option('--no-cargo', "use only cargo's cached verdicts, and leave other findings unjudged")
+    .option('--prepare', 'only fill the cache: fetch the crates, and confirm the faults')
+    .addHelpText('after', `\nThe cache is ${CORPUS}. Set NAMESAKE_CORPUS to move it.`)
+    .addHelpText('after', 'Exits with 1 on a false finding, a crash or a hang, and with 2 when not all could be run.')
+    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
+    .parse()
+    .opts<Options>();
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
+  return Number(text);
+}
+
+try {
+  process.exitCode = main(readOptions());
+} catch (error) {
+  console.error(`error: ${(error as Error).message}`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,62 @@
+// Runs the built command, and reads what it prints.
+import { parseFindings, type Finding } from '../rustc/findings';
+import { reasonOf, run } from './run';
+
+export interface Namesake {
+  /** The path of `namesake.js`. */
+  readonly binary: string;
+  readonly timeoutMs: number;
+}
+
+export interface Target {
+  readonly kind: readonly string[];
+  readonly name: string;
+  readonly src_path: string;
+}
+
+/** A finding, with the target in which it was found. */
+export interface Report extends Finding {
+  readonly target: Target;
+}
+
+export interface Checked {
+  readonly kind: 'checked';
+  readonly reports: readonly Report[];
+  readonly ms: number;
+  readonly paths: number;
+  readonly unknownPaths: number;
+}
+
+export type Outcome = Checked | { readonly kind: 'crash' | 'hang'; readonly reason: string };
+
+/** `args` are a path inside `folder`, and feature flags. */
+export function check({ binary, timeoutMs }: Namesake, folder: string, args: readonly string[]): Outcome {
+  const command = [process.execPath, binary, 'check', ...args, '--message-format', 'json', '--stats'];
+  const { status, stdout, stderr, timedOut, ms } = run(command, { cwd: folder, timeoutMs });
+  if (timedOut) return { kind: 'hang', reason: `no answer in ${timeoutMs / 1000} s` };
+  // Node also exits with 1 on an exception. The statistics come last, so they show that the check got to its end.
+  const statistics = /(\d+) paths, (\d+) unknown/.exec(stderr);
+  if (!statistics || (status !== 0 && status !== 1)) {
+    return { kind: 'crash', reason: `exit ${status ?? 'by a signal'}: ${reasonOf(stderr)}` };
+  }
+  const reports = stdout.split('\n').flatMap((line) => reportsIn(line, folder));
+  return { kind: 'checked', reports, ms, paths: Number(statistics[1]), unknownPaths: Number(statistics[2]) };
+}
+
+/** Undefined when there is no name at the place. */
+export function explain(
+  { binary, timeoutMs }: Namesake,
+  folder: string,
+  place: string,
+  flags: readonly string[],
+): string | undefined {
+  const { status, stdout } = run([process.execPath, binary, 'explain', place, ...flags], { cwd: folder, timeoutMs });
+  return status === 0 ? stdout : undefined;
+}
+
+function reportsIn(line: string, folder: string): Report[] {
+  return parseFindings(line, folder).map((finding) => ({
+    ...finding,
+    target: (JSON.parse(line) as { target: Target }).target,
+  }));
+}

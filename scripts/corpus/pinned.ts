@@ -1,0 +1,161 @@
+// The published crates of the corpus.
+
+export type Tag =
+  | 'macros'
+  | 'cfg'
+  | 'generated'
+  | 'no_std'
+  | '2015'
+  | 'derives'
+  | 'proc-macro'
+  | 'application'
+  /** Small, with few dependencies: what `--quick` runs. */
+  | 'quick'
+  /** Takes rustc long, or its dependencies do, so it gets faults only when it is asked for by name. */
+  | 'heavy';
+
+export interface PinnedCrate {
+  readonly name: string;
+  readonly version: string;
+  readonly tags: readonly Tag[];
+  /** Feature flags, which cargo and Namesake spell alike. */
+  readonly flags: readonly string[];
+}
+
+export const PINNED: readonly PinnedCrate[] = [
+  pin('aho-corasick', '1.1.5', ['cfg', 'no_std']),
+  pin('anyhow', '1.0.105', ['macros', 'cfg', 'no_std']),
+  pin('arrayvec', '0.7.9', ['macros', 'no_std']),
+  pin('async-trait', '0.1.92', ['proc-macro']),
+  pin('axum', '0.8.9', ['macros', 'derives', 'heavy']),
+  pin('base64', '0.23.1', ['no_std']),
+  pin('bat', '0.26.1', ['derives', 'application', 'heavy']),
+  pin('bevy_ecs', '0.20.1', ['macros', 'derives', 'heavy']),
+  pin('bitflags', '2.13.2', ['macros', 'no_std']),
+  pin('bytemuck', '1.25.2', ['macros', 'cfg', 'no_std'], '--features derive,extern_crate_alloc'),
+  pin('bytes', '1.12.2', ['macros', 'no_std']),
+  pin('cargo_metadata', '0.23.1', ['derives']),
+  pin('cbindgen', '0.29.4', ['derives', 'application', 'heavy']),
+  pin('chrono', '0.4.46', ['cfg'], '--features serde'),
+  pin('clap', '4.6.10', ['derives'], '--features derive'),
+  pin('clap_builder', '4.6.10', ['macros', 'cfg']),
+  pin('clap_derive', '4.6.9', ['proc-macro']),
+  pin('combine', '4.6.10', ['macros']),
+  pin('config', '0.15.27', ['derives', 'heavy']),
+  pin('criterion', '0.8.2', ['derives', 'application', 'heavy']),
+  pin('crossbeam-channel', '0.5.17', ['macros']),
+  pin('crossbeam-utils', '0.8.23', ['macros', 'cfg']),
+  pin('crossterm', '0.29.0', ['macros', 'cfg', 'heavy']),
+  pin('csv', '1.4.0', ['derives']),
+  pin('darling_core', '0.24.1', ['macros']),
+  pin('dashmap', '6.2.1', ['cfg']),
+  pin('diesel', '2.4.1', ['macros', 'derives', 'cfg', 'heavy'], '--features postgres_backend,mysql_backend'),
+  pin('either', '1.19.0', ['macros', 'no_std', 'quick']),
+  pin('embedded-hal', '1.0.0', ['no_std']),
+  pin('encoding_rs', '0.8.44', ['macros', 'generated', 'cfg']),
+  pin('error-chain', '0.12.4', ['2015', 'macros']),
+  pin('flate2', '1.1.11', ['cfg']),
+  pin('fnv', '1.0.7', ['2015']),
+  pin('futures-channel', '0.3.34', ['cfg']),
+  pin('futures-util', '0.3.34', ['macros', 'cfg'], '--features io,sink,channel'),
+  pin('generic-array', '0.14.7', ['2015', 'macros', 'no_std']),
+  pin('getrandom', '0.4.4', ['cfg', 'no_std']),
+  pin('gimli', '0.34.1', ['macros', 'no_std']),
+  pin('glam', '0.34.3', ['generated', 'cfg']),
+  pin('h2', '0.4.21', ['macros']),
+  pin('hashbrown', '0.17.2', ['cfg', 'no_std']),
+  pin('heapless', '0.9.4', ['macros', 'cfg', 'no_std']),
+  pin('http', '1.6.0', ['macros']),
+  pin('httparse', '1.10.1', ['macros', 'cfg', 'no_std']),
+  pin('hyper', '1.13.1', ['macros', 'cfg'], '--features full'),
+  pin('ignore', '0.4.35', ['cfg']),
+  pin('indexmap', '2.15.0', ['macros', 'no_std']),
+  pin('indicatif', '0.18.6', ['cfg']),
+  pin('itertools', '0.16.0', ['macros']),
+  pin('jiff', '1.1.1', ['macros', 'cfg']),
+  pin('lazy_static', '1.5.1', ['2015', 'macros', 'no_std']),
+  pin('libc', '0.2.191', ['macros', 'cfg', 'no_std']),
+  pin('linked-hash-map', '0.5.6', ['2015']),
+  pin('linux-raw-sys', '0.12.1', ['generated', 'no_std']),
+  pin('log', '0.4.35', ['macros', 'cfg', 'no_std'], '--features std,kv'),
+  pin('lsp-types', '0.97.0', ['derives']),
+  pin('mdbook', '0.4.52', ['derives', 'application', 'heavy']),
+  pin('memchr', '2.8.4', ['macros', 'cfg', 'no_std']),
+  pin('miette', '7.6.0', ['derives', 'heavy'], '--features fancy'),
+  pin('mio', '1.2.6', ['macros', 'cfg'], '--all-features'),
+  pin('nalgebra', '0.35.0', ['macros', 'cfg', 'heavy']),
+  pin('ndarray', '0.17.2', ['macros']),
+  pin('nix', '0.32.0', ['macros', 'cfg'], '--all-features'),
+  pin('nom', '8.0.0', ['macros', 'no_std', 'quick']),
+  pin('num-bigint', '0.5.1', ['macros', 'no_std']),
+  pin('num-traits', '0.2.19', ['macros', 'no_std']),
+  pin('object', '0.41.1', ['macros', 'cfg', 'no_std']),
+  pin('once_cell', '1.21.4', ['cfg']),
+  pin('parking_lot', '0.13.0', ['cfg']),
+  pin('pest', '2.9.7', ['macros', 'no_std']),
+  pin('petgraph', '0.8.3', ['macros']),
+  pin('pin-project-lite', '0.2.19', ['macros', 'no_std']),
+  pin('proc-macro2', '1.0.107', ['cfg']),
+  pin('proptest', '1.12.0', ['macros', 'heavy']),
+  pin('prost-types', '0.14.6', ['generated', 'derives']),
+  pin('quick-xml', '0.42.0', ['macros', 'cfg'], '--features serialize'),
+  pin('quote', '1.0.47', ['macros']),
+  pin('rand', '0.10.5', ['macros', 'no_std']),
+  pin('rayon', '1.12.0', ['macros']),
+  pin('rayon-core', '1.13.0', ['cfg']),
+  pin('regex', '1.13.2', ['cfg']),
+  pin('regex-automata', '0.4.19', ['cfg', 'no_std']),
+  pin('regex-syntax', '0.8.12', ['generated']),
+  pin('reqwest', '0.13.5', ['macros', 'cfg', 'heavy'], '--no-default-features --features json,blocking'),
+  pin('rustc-serialize', '0.3.25', ['2015', 'macros']),
+  pin('rustix', '1.1.6', ['macros', 'cfg', 'no_std'], '--features all-apis'),
+  pin('same-file', '1.0.6', ['cfg', 'quick']),
+  pin('schemars', '1.2.3', ['macros', 'derives']),
+  pin('scopeguard', '1.2.0', ['2015', 'macros', 'no_std']),
+  pin('semver', '1.0.28', ['no_std', 'quick']),
+  pin('serde', '1.0.230', ['macros', 'cfg', 'no_std']),
+  pin('serde_core', '1.0.230', ['macros', 'cfg', 'no_std']),
+  pin('serde_derive', '1.0.230', ['macros', 'proc-macro']),
+  pin('serde_json', '1.0.157', ['macros', 'no_std']),
+  pin('sha2', '0.11.3', ['macros', 'cfg', 'no_std']),
+  pin('smallvec', '1.16.6', ['no_std', 'cfg', 'quick']),
+  pin('socket2', '0.6.7', ['macros', 'cfg'], '--all-features'),
+  pin('sqlx-core', '0.9.1', ['derives', 'macros', 'heavy']),
+  pin('syn', '0.15.44', ['2015', 'macros', 'generated'], '--features full,visit,fold'),
+  pin('syn', '3.0.10', ['macros', 'cfg', 'generated'], '--all-features'),
+  pin('tempfile', '3.27.0', ['cfg']),
+  pin('thiserror', '2.0.21', ['derives', 'generated']),
+  pin('thiserror-impl', '2.0.21', ['proc-macro']),
+  pin('threadpool', '1.8.1', ['2015']),
+  pin('time', '0.3.55', ['macros', 'cfg'], '--features formatting,parsing,macros'),
+  pin('tokei', '15.0.0', ['derives', 'generated', 'application', 'heavy']),
+  pin('tokio', '1.54.2', ['macros', 'cfg'], '--features full,test-util'),
+  pin('tokio-util', '0.7.20', ['macros', 'cfg'], '--features full'),
+  pin('toml', '1.2.3+spec-1.1.0', ['derives']),
+  pin('toml_edit', '0.25.22+spec-1.1.0', ['macros']),
+  pin('tower', '0.5.3', ['macros', 'cfg', 'heavy'], '--features full'),
+  pin('tower-http', '0.7.1', ['macros', 'cfg', 'heavy'], '--features full'),
+  pin('tracing', '0.1.45', ['macros', 'no_std']),
+  pin('tracing-core', '0.1.37', ['macros', 'no_std']),
+  pin('tracing-subscriber', '0.3.24', ['macros', 'cfg'], '--features env-filter,json'),
+  pin('tungstenite', '0.30.0', ['derives', 'heavy']),
+  pin('typenum', '1.20.1', ['macros', 'generated', 'no_std']),
+  pin('unicode-normalization', '0.1.26', ['generated', 'no_std']),
+  pin('url', '2.5.9', ['cfg', 'heavy']),
+  pin('uuid', '1.29.3', ['cfg', 'no_std'], '--features v4,serde'),
+  pin('version_check', '0.9.5', ['2015']),
+  pin('walkdir', '3.1.1', ['macros', 'cfg']),
+  pin('winapi', '0.3.9', ['2015', 'macros', 'cfg']),
+  pin(
+    'windows-sys',
+    '0.101.0',
+    ['generated', 'cfg', 'no_std'],
+    '--features Win32_Security,Win32_Storage_FileSystem,Win32_System_Threading,Win32_UI_WindowsAndMessaging',
+  ),
+  pin('winnow', '1.0.5', ['macros', 'no_std']),
+  pin('zerocopy', '0.8.66', ['macros', 'cfg', 'no_std']),
+];
+
+function pin(name: string, version: string, tags: readonly Tag[], flags?: string): PinnedCrate {
+  return { name, version, tags, flags: flags?.split(' ') ?? [] };
+}

@@ -1,0 +1,62 @@
+// Asks `cargo check` about one target at a time, and remembers its answers on disk.
+import path from 'node:path';
+import { parseFindings } from '../rustc/findings';
+import { answerFile, BUILD_ENV, readAnswer, writeAnswer } from './cache';
+import type { Verdict } from './comparison';
+import type { Package } from './fetch';
+import type { Target } from './namesake';
+import { reasonOf, run, runNicely } from './run';
+
+const TIME_LIMIT_MS = 30 * 60_000;
+
+const known = new Map<string, Verdict>();
+const targetsOf = new Map<Package, readonly Target[]>();
+
+/** One for each configuration of the target, the cheapest first, and each only when it is asked for. */
+export function* verdictsOn(pkg: Package, target: Target, mayCompile: boolean): Generator<Verdict> {
+  for (const selection of selectionsOf(pkg, target)) {
+    const args = [...selection, ...pkg.flags];
+    const file = answerFile('verdicts', pkg.id, args);
+    const verdict =
+      known.get(file) ??
+      readAnswer<Verdict>(file) ??
+      (mayCompile ? cargoCheck(pkg, args, file) : { findings: [], failure: 'cargo was not asked' });
+    known.set(file, verdict);
+    yield verdict;
+  }
+}
+
+function selectionsOf(pkg: Package, target: Target): string[][] {
+  const [kind] = target.kind;
+  if (kind === 'custom-build') return [['--lib']];
+  const selection = kind === 'lib' || kind === 'proc-macro' ? ['--lib'] : [`--${kind}`, cargoName(pkg, target)];
+  return kind === 'test' || kind === 'bench' ? [selection] : [selection, [...selection, '--profile=test']];
+}
+
+/** A crate's name has `_` where its target's name may have `-`. */
+function cargoName(pkg: Package, { kind, name, src_path }: Target): string {
+  let targets = targetsOf.get(pkg);
+  if (!targets) {
+    const { stdout } = run(['cargo', 'metadata', '--format-version=1', '--no-deps'], { cwd: pkg.folder });
+    targets = (JSON.parse(stdout) as { packages: { targets: Target[] }[] }).packages.flatMap((each) => each.targets);
+    targetsOf.set(pkg, targets);
+  }
+  return (
+    targets.find((each) => each.kind[0] === kind[0] && path.relative(each.src_path, src_path) === '')?.name ?? name
+  );
+}
+
+function cargoCheck({ id, folder }: Package, args: readonly string[], file: string): Verdict {
+  console.error(`  ${id}: cargo check ${args.join(' ')}`);
+  const { status, stdout, stderr } = runNicely(['cargo', 'check', '--locked', '--message-format=json', ...args], {
+    cwd: folder,
+    env: BUILD_ENV,
+    timeoutMs: TIME_LIMIT_MS,
+  });
+  const findings = parseFindings(stdout, folder);
+  const cause = findings.find(({ level }) => level === 'error')?.message ?? reasonOf(stderr);
+  const verdict = status === 0 ? { findings } : { findings, failure: `cargo check ${args.join(' ')}: ${cause}` };
+  // A build that never began or was killed says nothing about the code.
+  if (stdout.includes('"build-finished"') && !stderr.includes('(signal: ')) writeAnswer(file, verdict);
+  return verdict;
+}
