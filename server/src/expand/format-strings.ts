@@ -1,10 +1,10 @@
 // The arguments of `format_args!` and of every macro built on it.
 import { attributed } from '../syntax/attributes';
 import { parseExpression } from '../syntax/expressions';
-import { nameText } from '../syntax/names';
+import { intern, nameText } from '../syntax/names';
 import { textAt } from '../syntax/origins';
 import type { Parser } from '../syntax/parser';
-import { isWord, nameAt, T, unwrapFragments } from '../syntax/tokens';
+import { isWord, nameAt, T, unwrapFragments, type Tokens } from '../syntax/tokens';
 
 const NAME = String.raw`[\p{XID_Start}_]\p{XID_Continue}*`;
 const ESCAPED = String.raw`\\u\{[^}]*\}|\\[^]|`;
@@ -41,4 +41,21 @@ export function parseFormatArguments(p: Parser, isLiteralAlone: boolean): void {
         p.emit({ kind: 'capture', at: literal, offset, text: name });
     }
   }
+}
+
+/** A name in a format string as a token of its own, with the string's hygiene. */
+export function capturedName(tokens: Tokens, literal: number, offset: number, text: string): Tokens {
+  const part = { offset, length: text.length };
+  return {
+    length: 1,
+    kinds: Uint8Array.of(text === 'self' ? T.SelfValue : T.Ident, T.End),
+    values: Int32Array.of(intern(text.normalize('NFC')), 0),
+    source: {
+      kind: 'expansion',
+      call: { tokens, start: literal },
+      definition: undefined,
+      origins: Int32Array.of(0, 0),
+      part,
+    },
+  };
 }

@@ -68,6 +68,11 @@ export function findMeta(metas: readonly Meta[], name: NameId): Meta | undefined
   return undefined;
 }
 
+/** The `test` of `#[tokio::test]`. */
+export function lastName({ tokens, path }: Meta): NameId {
+  return nameAt(tokens, path.segments[path.segments.length - 1]);
+}
+
 /** The ranges between the commas of `name(a, b)`. */
 export function argumentsOf({ tokens, path, end }: Meta): [start: number, end: number][] {
   if (path.end >= end || tokens.kinds[path.end] !== T.OpenParen) return [];

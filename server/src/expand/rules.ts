@@ -1,4 +1,4 @@
-// Compiles a `macro_rules` definition. Token numbers count from the definition's start, so that it may move.
+// Compiles a `macro_rules` definition. Token numbers count from the definition's head, so that it may move.
 import { N, namesOf, nameText } from '../syntax/names';
 import { editionAt, marksAt } from '../syntax/origins';
 import { MAX_NESTING } from '../syntax/parser';
@@ -44,7 +44,7 @@ const { concat, ignore } = namesOf('concat', 'ignore');
 /** Undefined when the definition is malformed. */
 export function compileRules(item: Definition): Rules | undefined {
   const { tokens, body } = item;
-  const compiler = new RuleCompiler(tokens, item.start);
+  const compiler = new RuleCompiler(tokens, item.head);
   const rules: Rule[] = [];
   if (item.kind === 'macro' && tokens.kinds[body] === T.OpenParen) {
     rules.push(compiler.rule(body, partnerOf(tokens, body) + 1));

@@ -20,7 +20,7 @@ export type StdMacro =
   | { readonly kind: 'tokens'; readonly expand: (call: Anchor, open: number, cfg: CfgOptions) => Tokens | undefined }
   | { readonly kind: 'include' };
 
-type ArgumentGrammar = (p: Parser, call: MacroCall) => void;
+export type ArgumentGrammar = (p: Parser, call: MacroCall) => void;
 
 export function stdMacroNamed(name: NameId): StdMacro | undefined {
   return MACROS.get(name);

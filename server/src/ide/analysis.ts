@@ -1,5 +1,16 @@
 // The one door into the core: feed it crates and texts, then ask it questions.
+import type { Crate } from '../resolve/crate';
 import type { CrateSpec, FileSource } from '../resolve/crate-graph';
+import { folderOf } from '../resolve/file-paths';
+import { Sources, type SourceFile } from '../resolve/sources';
+import { IndexedSysroot, StdIndex } from '../resolve/std/sysroot';
+import type { Container } from '../resolve/tree/entries';
+import { World, type Sysroot } from '../resolve/world';
+import { Checks } from './checks';
+import { lexicalFaults } from './diagnostics/syntax';
+import { explainTargets } from './hover/explain';
+import { definitionsOf } from './hover/definition';
+import { withTargetsAt } from './hover/targets';
 import type { Diagnostic, Explanation, Fix, Span, Statistics } from './types';
 
 export interface StdLibrary {
@@ -7,33 +18,155 @@ export interface StdLibrary {
   readonly index: string;
   /** The `library` folder of rust-src, where the toolchain has it. */
   readonly sourceFolder?: string;
-  /** The toolchain is newer than the index, so a name that the index lacks may exist. */
-  readonly isIndexOutdated: boolean;
+  /** The toolchain's, such as `1.95.0`, where there is one. */
+  readonly release?: string;
 }
 
-export declare class Analysis {
-  constructor(files: FileSource, std: StdLibrary);
+export class Analysis {
+  private readonly sources: Sources;
+  private readonly index: StdIndex;
+  private checks: Checks;
+  private world: World;
+  /** Changed since the module trees were last brought up to date. */
+  private readonly edited = new Set<SourceFile>();
+  /** The checked crates before this one have been read. */
+  private nextCrate = 0;
+
+  constructor(
+    files: FileSource,
+    private readonly std: StdLibrary,
+  ) {
+    this.sources = new Sources(files);
+    this.index = new StdIndex(std.index, std.release);
+    this.checks = new Checks(std, []);
+    this.world = this.worldOf([]);
+  }
+
   /** Replaces the crate graph. Unsaved texts are kept. */
-  setCrates(crates: readonly CrateSpec[]): void;
+  setCrates(crates: readonly CrateSpec[]): void {
+    this.applyEdits();
+    this.checks = new Checks(this.std, this.checks.close());
+    this.world = this.worldOf(crates);
+    this.nextCrate = 0;
+  }
+
   /** Sets a file's unsaved text, which wins over the disk. Undefined gives the file back to the disk. */
-  setText(path: string, text: string | undefined): void;
+  setText(path: string, text: string | undefined): void {
+    const file = this.sources.file(path);
+    file.unsaved = text;
+    if (file.refresh()) this.edited.add(file);
+  }
+
   /** The file or folder was created, changed or deleted on disk. */
-  reload(path: string): void;
+  reload(path: string): void {
+    for (const file of this.sources.knownAt(path)) if (file.refresh()) this.edited.add(file);
+  }
+
   /** The text that spans in this file refer to. */
-  text(path: string): string | undefined;
+  text(path: string): string | undefined {
+    return this.sources.file(path).text;
+  }
+
   /** Whether some crate's module tree reaches the file. Reads the crates that may hold it. */
-  isInCrate(path: string): boolean;
+  isInCrate(path: string): boolean {
+    return this.containersOf(path).length > 0;
+  }
+
   /** Brings one file's diagnostics up to date, ahead of the rest. */
-  checkFile(path: string): void;
+  checkFile(path: string): void {
+    this.containersOf(path);
+    this.checks.checkFile(path);
+  }
+
   /** Works on the rest until `shouldYield` says to stop. Returns true when nothing is left. */
-  checkWorkspace(shouldYield?: () => boolean): boolean;
+  checkWorkspace(shouldYield: () => boolean = () => false): boolean {
+    this.applyEdits();
+    const { crates } = this.world;
+    while (this.checks.checkPending(shouldYield)) {
+      while (this.nextCrate < crates.length && !crates[this.nextCrate].spec.isChecked) this.nextCrate++;
+      if (this.nextCrate === crates.length) return true;
+      crates[this.nextCrate++].root.open();
+    }
+    return false;
+  }
+
   /** The files whose diagnostics may have changed since the last call. */
-  takeChangedFiles(): string[];
+  takeChangedFiles(): string[] {
+    return this.checks.takeChangedFiles();
+  }
+
   /** What has been found in the file so far, in order of position, each once. */
-  diagnostics(path: string): Diagnostic[];
+  diagnostics(path: string): Diagnostic[] {
+    const container = this.world.containersOf(path).find((each) => each.module.crate.spec.isChecked);
+    const found = [...(container ? lexicalFaults(container) : []), ...this.checks.diagnosticsIn(path)];
+    const distinct = new Map<string, Diagnostic>();
+    for (const each of found) {
+      const key = `${each.span.start} ${each.code ?? ''} ${each.message}`;
+      if (!distinct.has(key) || (each.severity === 'error' && distinct.get(key)?.severity !== 'error'))
+        distinct.set(key, each);
+    }
+    return [...distinct.values()].sort((a, b) => a.span.start - b.span.start || Number(a.message > b.message) - 0.5);
+  }
+
   /** Best first. The diagnostic must come from `diagnostics`, with no edit since. */
-  fixes(diagnostic: Diagnostic): Fix[];
-  explain(path: string, offset: number): Explanation | undefined;
-  definitions(path: string, offset: number): Span[];
-  statistics(): Statistics;
+  fixes(diagnostic: Diagnostic): Fix[] {
+    return this.checks.fixesOf(diagnostic);
+  }
+
+  explain(path: string, offset: number): Explanation | undefined {
+    const context = { std: this.std, checks: this.checks };
+    return withTargetsAt(this.containersOf(path), offset, (targets) => explainTargets(targets, context));
+  }
+
+  definitions(path: string, offset: number): Span[] {
+    return withTargetsAt(this.containersOf(path), offset, (targets) => definitionsOf(targets, this.std));
+  }
+
+  statistics(): Statistics {
+    const { lookups, expansions } = this.world.counts;
+    return { ...this.checks.counts, recomputedLookups: lookups, expandedMacros: expansions };
+  }
+
+  private worldOf(specs: readonly CrateSpec[]): World {
+    const sysroots = new Map<string, Sysroot>();
+    const byCrate = new Map<Crate, Sysroot>();
+    const sysrootFor = (crate: Crate): Sysroot => {
+      let sysroot = byCrate.get(crate);
+      if (sysroot) return sysroot;
+      const masks = this.index.masksFor(crate.spec);
+      sysroot = sysroots.get(masks.join()) ?? new IndexedSysroot(this.index, masks, crate.world);
+      sysroots.set(masks.join(), sysroot);
+      byCrate.set(crate, sysroot);
+      return sysroot;
+    };
+    return new World(specs, this.sources, sysrootFor, this.checks);
+  }
+
+  /** Put off until the next question, so that a burst of edits is handled once. */
+  private applyEdits(): void {
+    if (this.edited.size === 0) return;
+    const files = [...this.edited];
+    this.edited.clear();
+    this.world.counts.lookups = this.world.counts.expansions = this.checks.counts.recheckedItems = 0;
+    for (const file of files) this.checks.markChanged(file.path);
+    this.world.filesChanged(files);
+  }
+
+  /** Reads the likeliest crates first: one whose root it is, then those whose root is in the nearest folder above. */
+  private containersOf(path: string): Container[] {
+    this.applyEdits();
+    const { world } = this;
+    const read = (holds: (spec: CrateSpec) => boolean): Container[] => {
+      for (const crate of world.crates) if (holds(crate.spec)) crate.root.open();
+      const order = (container: Container): number => world.crates.indexOf(container.module.crate);
+      return world.containersOf(path).sort((a, b) => order(a) - order(b));
+    };
+    let found = read((spec) => spec.rootFile === path);
+    const isRoot = found.some((container) => !container.parent);
+    for (let folder = folderOf(path); !isRoot && folder !== ''; folder = folderOf(folder)) {
+      found = read((spec) => spec.rootFile.startsWith(folder) && spec.rootFile.lastIndexOf('/') === folder.length);
+      if (found.length > 0) break;
+    }
+    return found;
+  }
 }

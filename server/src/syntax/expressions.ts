@@ -149,7 +149,7 @@ function parseField(p: Parser): void {
   if (p.peek(colon - p.at) === T.Colon) {
     p.at = colon + 1;
     parseExpression(p);
-  } else emitPath(p, 'expression', parsePath(p, 'simple'));
+  } else emitPath(p, 'expression', { ...parsePath(p, 'simple'), isShorthand: true });
 }
 
 function parseLetCondition(p: Parser, inCondition: boolean): void {

@@ -96,15 +96,15 @@ function parseField(p: Parser): void {
     return parsePattern(p);
   }
   p.eat(T.Box);
-  parseBinding(p);
+  parseBinding(p, true);
 }
 
-function parseBinding(p: Parser): void {
+function parseBinding(p: Parser, isShorthand = false): void {
   const start = p.at;
   while (p.eat(T.Ref) || p.eat(T.Mut));
   if (p.is(T.OpenPat)) return p.group(parsePattern);
   const at = p.is(T.SelfValue) ? p.at++ : p.identifier();
-  if (at >= 0) p.emit({ kind: 'binding', at, isPlain: at === start && !p.is(T.At) });
+  if (at >= 0) p.emit({ kind: 'binding', at, isPlain: at === start && !p.is(T.At), isShorthand });
   if (p.eat(T.At)) parseSinglePattern(p);
 }
 

@@ -53,6 +53,8 @@ export interface Expansion {
   /** Undefined for a built-in macro, whose output all comes from the call. */
   readonly definition: Anchor | undefined;
   readonly origins: Int32Array;
+  /** Set when its one token is a name inside a string, as in `"{name}"`. */
+  readonly part?: { readonly offset: number; readonly length: number };
 }
 
 /** The present place of a macro call or definition. */

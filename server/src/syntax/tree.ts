@@ -7,6 +7,8 @@ export interface Path {
   /** The leading `::`, or -1. */
   readonly root: number;
   readonly segments: readonly number[];
+  /** It is a field's name too, as in `Point { x }`. */
+  readonly isShorthand?: boolean;
 }
 
 /** The tokens between an attribute's brackets. Doc comments are left out. */
@@ -129,7 +131,7 @@ export type Node =
   /** `{name}` in a format string: `offset` counts from the start of the literal. */
   | { readonly kind: 'capture'; readonly at: number; readonly offset: number; readonly text: string }
   /** A plain binding has no `ref`, `mut` or `@`, so it may name a constant instead. */
-  | { readonly kind: 'binding'; readonly at: number; readonly isPlain: boolean }
+  | { readonly kind: 'binding'; readonly at: number; readonly isPlain: boolean; readonly isShorthand?: boolean }
   /** Its bindings enter the enclosing scope once all of it is resolved. */
   | { readonly kind: 'pattern'; readonly source: PatternSource; readonly nodes: readonly Node[] }
   | { readonly kind: 'alternatives'; readonly cases: readonly Alternative[] }

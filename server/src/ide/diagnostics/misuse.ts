@@ -1,0 +1,51 @@
+// The rules of scope that one sentence explains.
+import type { Misuse, MisuseRule } from '../../resolve/check/problems';
+import { code, fullPath, kindOf } from '../naming';
+import { bindingPlace } from '../spans';
+import type { Description } from './report';
+
+/** In the texts, NAME is the name and OTHER the item that it runs into. */
+const RULES: Readonly<Record<MisuseRule, readonly [code: string, message: string, related?: string]>> = {
+  'outer-generic': [
+    'E0401',
+    'NAME belongs to the outer item, and an item inside it cannot use it',
+    'NAME comes from here',
+  ],
+  'outer-local': ['E0434', 'a nested function cannot use the local NAME; a closure could', 'NAME is bound here'],
+  'local-in-constant': ['E0435', 'a constant cannot use the local NAME', 'NAME is bound here'],
+  'no-self-value': ['E0424', 'there is no `self` here: only a method with a `self` parameter has one'],
+  'no-label': ['E0426', "no loop or block around here has the label 'NAME"],
+  'bound-twice': ['E0416', 'NAME is bound twice in this pattern', 'first bound here'],
+  'parameter-twice': ['E0415', 'NAME is bound twice among these parameters', 'first bound here'],
+  'generic-twice': ['E0403', 'there is already a generic parameter NAME', 'first declared here'],
+  'not-always-bound': ['E0408', 'this alternative does not bind NAME, and another does', 'NAME is bound here'],
+  'shadows-item': ['E0530', 'a variable cannot be named NAME, which is the OTHER', 'NAME is declared here'],
+  'not-a-trait-fn': ['E0407', 'the OTHER has no method NAME', 'the trait is declared here'],
+  'not-a-trait-type': ['E0437', 'the OTHER has no type NAME', 'the trait is declared here'],
+  'not-a-trait-const': ['E0438', 'the OTHER has no constant NAME', 'the trait is declared here'],
+  'no-trait-member': ['E0576', 'the OTHER has no item NAME of its own', 'the trait is declared here'],
+  'self-outside-braces': ['E0429', 'an import can end in `self` only inside braces; leave it out'],
+  'self-twice': ['E0430', '`self` stands twice in these braces'],
+  'self-without-prefix': ['E0431', '`self` in braces needs a path before them'],
+  'glob-of-itself': ['E0432', 'unresolved import: a module cannot glob-import itself'],
+  'no-crate': ['E0463', "cannot find the crate NAME among this crate's dependencies"],
+  'macro-use-below-root': ['E0468', '`#[macro_use] extern crate` must be at the crate root'],
+  'no-listed-macro': ['E0469', 'the OTHER exports no macro NAME'],
+  'not-an-ancestor': ['E0742', 'visibility can only be restricted to an enclosing module, and NAME is not one'],
+};
+
+export function describeMisuse({ rule, place, name, other }: Misuse): Description {
+  const [errorCode, message, related] = RULES[rule];
+  const item = other && 'def' in other ? `${kindOf(other.def)} ${code(fullPath(other.def))}` : '';
+  const fill = (text: string): string =>
+    text.replace(/'NAME|NAME|OTHER/g, (word) =>
+      word === 'OTHER' ? item : word === 'NAME' ? code(name) : `\`'${code(name).slice(1)}`,
+    );
+  const otherPlace = other && ('def' in other ? bindingPlace(other) : other);
+  return {
+    code: errorCode,
+    message: fill(message),
+    place,
+    related: related && otherPlace ? [[otherPlace, fill(related)]] : [],
+  };
+}

@@ -1,0 +1,21 @@
+// E0364 and E0365: a re-export that is more visible than what it names.
+import { importPlace } from '../../resolve/check/imports';
+import type { Reexport } from '../../resolve/check/problems';
+import { Namespace } from '../../resolve/model';
+import { code } from '../naming';
+import { bindingPlace } from '../spans';
+import { reachOf } from './private';
+import type { Description } from './report';
+
+export function describeReexport({ source, namespace, seen }: Reexport): Description {
+  const isCrate = seen.via?.kind === 'extern-crate' && !source.visibility;
+  const isMacroRules = seen.entry?.item.kind === 'macro-rules';
+  return {
+    code: isCrate ? 'pub_use_of_private_extern_crate' : namespace === Namespace.Type ? 'E0365' : 'E0364',
+    message: `${code(seen.name)} is private${reachOf(seen.visibility)}, so it cannot be re-exported more widely`,
+    place: importPlace(source),
+    related: [[bindingPlace(seen), `${code(seen.name)} is declared here`]],
+    notes: isMacroRules ? ['A `macro_rules` can leave its crate only with `#[macro_export]`.'] : [],
+    lint: isCrate ? { severity: 'error', at: source.entry } : undefined,
+  };
+}

@@ -1,0 +1,97 @@
+// Turns a finding into a diagnostic. Each kind of problem has a file that words it and offers its fixes.
+import type { Finding } from '../../resolve/check/check';
+import type { Place, Problem } from '../../resolve/check/problems';
+import type { Entry } from '../../resolve/tree/entries';
+import type { StdLibrary } from '../analysis';
+import { spanOf } from '../spans';
+import type { Diagnostic, Fix, Severity } from '../types';
+import { describeAmbiguity } from './ambiguous';
+import { describeClash } from './clash';
+import { lintSeverity } from './lint-levels';
+import { describeMisuse } from './misuse';
+import { describeModuleFault } from './module-file';
+import { describePrivate } from './private';
+import { describeReexport } from './reexport';
+import { describeShadowedCrate } from './shadowed-crate';
+import { describeLimit, describeSyntax } from './syntax';
+import { describeUnresolved } from './unresolved';
+import { describeWrongKind } from './wrong-kind';
+
+export interface Report {
+  readonly diagnostic: Diagnostic;
+  /** Worked out only when asked for. */
+  readonly fixes: () => Fix[];
+}
+
+export interface Description {
+  readonly code: string | undefined;
+  readonly message: string;
+  readonly place: Place;
+  readonly label?: string;
+  /** One without a place becomes a note. */
+  readonly related?: readonly (readonly [Place | undefined, string])[];
+  readonly notes?: readonly string[];
+  readonly fixes?: () => Fix[];
+  /** Without it, this is an error. `at` is the entry whose attributes count, or undefined for the crate's. */
+  readonly lint?: { readonly severity: Severity; readonly at: Entry | undefined };
+  readonly isUnnecessary?: boolean;
+}
+
+/** Undefined for a lint that is allowed. */
+export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report | undefined {
+  const { crate } = entry;
+  const {
+    code,
+    message,
+    place,
+    label,
+    related = [],
+    notes = [],
+    fixes = () => [],
+    lint,
+    isUnnecessary,
+  } = describe(problem, entry, std);
+  const severity = lint && code ? lintSeverity(code, lint.severity, lint.at, crate) : 'error';
+  if (!severity) return undefined;
+  // The finding holds on to this file's tokens, even when its span is elsewhere.
+  crate.world.sources.file(entry.container.path).read();
+  const diagnostic: Diagnostic = {
+    code,
+    severity,
+    message,
+    span: spanOf(crate.world, place),
+    label,
+    related: related.flatMap(([at, text]) => (at ? { span: spanOf(crate.world, at), message: text } : [])),
+    notes: [...related.flatMap(([at, text]) => (at ? [] : text)), ...notes],
+    isUnnecessary,
+    crate: crate.spec.id,
+  };
+  return { diagnostic, fixes };
+}
+
+function describe(problem: Problem, entry: Entry, std: StdLibrary): Description {
+  switch (problem.kind) {
+    case 'unresolved':
+      return describeUnresolved(problem);
+    case 'ambiguous':
+      return describeAmbiguity(problem, std.release);
+    case 'private':
+      return describePrivate(problem);
+    case 'wrong-kind':
+      return describeWrongKind(problem);
+    case 'shadowed-crate':
+      return describeShadowedCrate(problem, entry);
+    case 'clash':
+      return describeClash(problem);
+    case 'reexport':
+      return describeReexport(problem);
+    case 'misuse':
+      return describeMisuse(problem);
+    case 'module-file':
+      return describeModuleFault(problem.entry, problem.fault);
+    case 'syntax':
+      return describeSyntax(problem.place, problem.message);
+    case 'limit':
+      return describeLimit(problem.place, problem.limit, entry.crate);
+  }
+}

@@ -1,0 +1,89 @@
+// Finds paths by which code in some place can name an item.
+import { isDocHidden } from '../../expand/metas';
+import { Namespace, type Binding, type Def, type Module } from '../../resolve/model';
+import { candidateNames, mayHaveMembers } from '../../resolve/names/listing';
+import { lookup } from '../../resolve/names/lookup';
+import { externCrate } from '../../resolve/names/preludes';
+import { isVisible } from '../../resolve/names/visibility';
+import type { Site } from '../../resolve/tree/entries';
+import { namesOf, type NameId } from '../../syntax/names';
+import { identifier, segmentsText } from '../naming';
+
+export interface Route {
+  readonly text: string;
+  readonly binding: Binding;
+  readonly length: number;
+}
+
+/** Ways to write one of the rivals for a name, the most natural first. They are yet to be proved. */
+export function* pathsToRival(rival: Binding, site: Site): Generator<string> {
+  const { edition } = site.container.module.crate.spec;
+  for (let step: Binding | undefined = rival; step?.via?.kind === 'glob'; step = step.source) {
+    const written = `${segmentsText(step.via.entry.tokens, step.via.leaf.path)}::${identifier(step.name, edition)}`;
+    if (step.module?.named === site.container.module.named) yield* [written, `self::${written}`, `::${written}`];
+  }
+  for (const name of new Set([rival.name, rival.def.name])) {
+    for (const namespace of [Namespace.Type, Namespace.Value, Namespace.Macro]) {
+      for (const route of routesTo(site, name, namespace, rival.def)) yield route.text;
+    }
+  }
+}
+
+const { std, core, alloc, proc_macro } = namesOf('std', 'core', 'alloc', 'proc_macro');
+
+/**
+ * Every accessible path that ends in the name, shortest first, leaving out what is hidden or unstable.
+ * With `wanted`, only the paths to that item.
+ */
+export function routesTo(site: Site, name: NameId, namespace: Namespace, wanted?: Def): Route[] {
+  const from = site.container.module;
+  const { edition } = from.crate.spec;
+  const routes: Route[] = [];
+  const paths = new Map(startingPoints(from));
+  for (const [module, path] of paths) {
+    const step = (each: NameId, space: Namespace): Route | undefined => {
+      const binding = lookup(module, each, space);
+      if (!binding || !isOffered(binding, from)) return undefined;
+      return { text: `${path}::${identifier(each, edition)}`, binding, length: path.split('::').length + 1 };
+    };
+    const route = step(name, namespace);
+    if (route && (wanted ?? route.binding.def) === route.binding.def) routes.push(route);
+    for (const each of module.kind === 'mod' ? candidateNames(module, mayHaveMembers) : []) {
+      const next = step(each, Namespace.Type);
+      const members = next?.binding.def.members;
+      if (next && members && members.kind !== 'trait' && !paths.has(members)) paths.set(members, next.text);
+    }
+  }
+  return routes;
+}
+
+function startingPoints(from: Module): [Module, string][] {
+  const { crate } = from;
+  const names = new Set([
+    crate.isNoStd ? core : std,
+    ...crate.dependencies.keys(),
+    ...crate.externItems.slots.keys(),
+    proc_macro,
+  ]);
+  if (!crate.isNoStd) for (const name of [core, alloc]) names.delete(name);
+  const points: [Module, string][] = [[crate.root, 'crate']];
+  for (const name of names) {
+    const found = externCrate(crate, name);
+    const root = found?.kind === 'binding' ? found.def.members : undefined;
+    if (root && root !== crate.root) points.push([root, identifier(name, crate.spec.edition)]);
+  }
+  return points;
+}
+
+/** A private `use` is its module's own business, even where it happens to be visible. */
+function isOffered(binding: Binding, from: Module): boolean {
+  if (binding.isAmbiguous || !isVisible(binding.visibility, from)) return false;
+  if (binding.std) return binding.std.since !== undefined && !binding.std.isDiscouraged;
+  if (binding.via && !binding.entry?.item.visibility) return false;
+  for (let step: Binding | undefined = binding; step; step = step.source) {
+    const isForeign = step.entry !== undefined && step.entry.crate !== from.crate;
+    if (isForeign && step.entry && isDocHidden(step.entry.metas)) return false;
+    if (step.via?.kind !== 'glob') break;
+  }
+  return true;
+}

@@ -1,0 +1,142 @@
+// The hover: what a name is, how it got here, and what else it could have meant.
+import { ambiguityAt, namespaceAt } from '../../resolve/check/path-use';
+import { tokenPlace, type PathUse } from '../../resolve/check/problems';
+import { Namespace, type Binding } from '../../resolve/model';
+import { Inquiry } from '../../resolve/names/doubts';
+import { startOf } from '../../resolve/names/paths';
+import { nameText, type NameId } from '../../syntax/names';
+import { nameAt } from '../../syntax/tokens';
+import type { StdLibrary } from '../analysis';
+import type { Checks } from '../checks';
+import { conditionOf } from '../diagnostics/inactive';
+import { fullPath, kindOf } from '../naming';
+import { spanOf } from '../spans';
+import type { Block, Explanation, Line } from '../types';
+import { explainGlob } from './globs';
+import { globOffers, meaningsInScope, routeLine, routeOf } from './routes';
+import { summaryOf } from './summary';
+import type { Target } from './targets';
+import { causeOf } from './unknown';
+
+export interface HoverContext {
+  readonly std: StdLibrary;
+  readonly checks: Checks;
+}
+
+export function explainTargets(targets: readonly Target[], context: HoverContext): Explanation | undefined {
+  const [first] = targets;
+  const blocks = first ? blocksOf(first, targets, context) : [];
+  return blocks.length > 0 ? { span: first.span, blocks } : undefined;
+}
+
+function blocksOf(target: Target, all: readonly Target[], { std, checks }: HoverContext): Block[] {
+  switch (target.kind) {
+    case 'path':
+      return meanings(all).flatMap(({ use, index }) => explainSegment(use, index, std));
+    case 'glob': {
+      const used = all.flatMap((each): readonly NameId[] => {
+        if (each.kind !== 'glob') return [];
+        if (each.glob.module.scratch) return each.check().uses.get(each.glob) ?? [];
+        checks.checkCrate(each.glob.module.crate);
+        return checks.usage.namesThrough(each.glob);
+      });
+      return explainGlob(target.glob, new Set(used));
+    }
+    case 'local': {
+      const { local, site } = target;
+      const link = spanOf(site.container.module.crate.world, tokenPlace(local.tokens, local.at));
+      const namespace = local.kind === 'type-parameter' ? Namespace.Type : Namespace.Value;
+      const hidden =
+        local.kind === 'label' || local.kind === 'self-type' ? [] : meaningsInScope(site, local.name, namespace);
+      const subject: Line =
+        local.kind === 'self-type' ? [{ code: 'Self' }] : [`${kindOf(local)} `, { code: nameText(local.name) }];
+      return [paragraph(...subject, ', from ', { link }), ...list(['It shadows:'], hidden, std)];
+    }
+    case 'definition': {
+      const { def, bindings } = target.entry;
+      const hidden = bindings
+        .slice(0, 3)
+        .flatMap((own, namespace) => (own?.module ? globOffers(own.module, own.name, namespace) : []));
+      return def
+        ? [
+            ...summaryOf(def, std, false),
+            ...list(
+              ['It shadows:'],
+              hidden.filter((other) => other.def !== def),
+              std,
+            ),
+          ]
+        : [];
+    }
+    case 'inactive':
+      return [
+        paragraph('This code is not checked, because ', { code: conditionOf(target.entry).slice(1, -1) }, ' is off.'),
+      ];
+    case 'opaque':
+      return [paragraph('Names here are not resolved. They belong to ', ...causeOf(target.because), '.')];
+  }
+}
+
+/** An import may bind a type, a value and a macro that are different items. */
+function meanings(targets: readonly Target[]): (Target & { kind: 'path' })[] {
+  const paths = targets.filter((target) => target.kind === 'path');
+  const own = paths.filter(
+    ({ use }) => use === paths[0].use || (use.source !== undefined && use.source === paths[0].use.source),
+  );
+  const defOf = ({ use, index }: (typeof paths)[number]): unknown => use.resolution.steps[index]?.def;
+  return own.filter((target, position) => own.findIndex((other) => defOf(other) === defOf(target)) === position);
+}
+
+function explainSegment(use: PathUse, index: number, std: StdLibrary): Block[] {
+  const { query, resolution } = use;
+  const step = resolution.steps.at(index);
+  const name = { code: nameText(nameAt(query.tokens, query.path.segments[index])) };
+  if (!step) {
+    const doubt = resolution.failure && new Inquiry(use.source).aboutPath(query, resolution);
+    return doubt ? [paragraph(name, ' is unknown, and so not checked. It may come from ', ...causeOf(doubt), '.')] : [];
+  }
+  const ambiguity = ambiguityAt(use, index);
+  if (ambiguity) return list([name, ' is ambiguous. It could be:'], ambiguity.rivals, std);
+
+  const namespace = namespaceAt(use, index);
+  const isLexical = index === 0 && startOf(query) === 'scope' && step !== step.def.members?.self;
+  const kind = query.path.segments.length === 1 ? query.macroKind : undefined;
+  const others = (
+    isLexical
+      ? meaningsInScope(query.site, step.name, namespace, kind)
+      : step.module
+        ? globOffers(step.module, step.name, namespace)
+        : []
+  ).filter((other) => other !== step && (!other.via || (other.via !== step.via && other.via !== use.source)));
+  const blocks = summaryOf(step.def, std, step.via !== undefined || others.length > 0);
+  if (step.via)
+    blocks.push({ kind: 'list', title: ['How ', name, ' gets here:'], isOrdered: true, lines: routeOf(step, std) });
+  else if (isLexical && step.std && step.module)
+    blocks.push(paragraph('From the prelude, ', { code: fullPath(step.module.self.def) }, '.'));
+  blocks.push(
+    ...list(
+      ['Other routes to the same item:'],
+      others.filter((other) => other.def === step.def && (other.via ?? other.std)),
+      std,
+    ),
+    ...list(
+      ['It shadows:'],
+      others.filter((other) => other.def !== step.def),
+      std,
+    ),
+  );
+  const doubt = new Inquiry(use.source).aboutPath(query, resolution, index + 1);
+  if (doubt && (doubt.cause === 'unknown-cfg' || step.isAmbiguous))
+    blocks.push(paragraph('This is not certain. It depends on ', ...causeOf(doubt), '.'));
+  return blocks;
+}
+
+function paragraph(...line: Line): Block {
+  return { kind: 'paragraph', line };
+}
+
+function list(title: Line, bindings: readonly Binding[], std: StdLibrary): Block[] {
+  const distinct = new Map(bindings.map((binding) => [binding.via ?? binding.def, binding]));
+  const lines = [...distinct.values()].map((binding) => routeLine(binding, std));
+  return lines.length > 0 ? [{ kind: 'list', title, isOrdered: false, lines }] : [];
+}

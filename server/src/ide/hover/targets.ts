@@ -1,0 +1,153 @@
+// Finds what is under the cursor, by checking the item around it again and listening.
+import { Truth } from '../../expand/cfg';
+import type { Check, Observer } from '../../resolve/check/check';
+import { checkEntry } from '../../resolve/check/items';
+import { type PathUse, type Place } from '../../resolve/check/problems';
+import type { Local } from '../../resolve/check/ribs';
+import type { Unknown } from '../../resolve/model';
+import { Computation } from '../../resolve/tracking';
+import type { Container, Entry, Import, Site } from '../../resolve/tree/entries';
+import { writtenAt } from '../../syntax/origins';
+import { isWord, T, type FileText, type Tokens } from '../../syntax/tokens';
+import type { Span } from '../types';
+
+export type Target = { readonly span: Span } & (
+  | { readonly kind: 'path'; readonly use: PathUse; readonly index: number }
+  | { readonly kind: 'local'; readonly local: Local; readonly site: Site }
+  /** `check` knows the uses of a glob in a block. */
+  | { readonly kind: 'glob'; readonly glob: Import; readonly check: () => Check }
+  | { readonly kind: 'definition'; readonly entry: Entry }
+  | { readonly kind: 'inactive'; readonly entry: Entry }
+  | { readonly kind: 'opaque'; readonly because: Unknown }
+);
+
+/** There may be several: one for each crate that holds the file, each namespace of an import, each use in a macro. */
+export function withTargetsAt<Answer>(
+  containers: readonly Container[],
+  offset: number,
+  answer: (targets: Target[]) => Answer,
+): Answer {
+  const computations: Computation[] = [];
+  try {
+    return answer(targetsAt(containers, offset, computations));
+  } finally {
+    // The blocks that the checks built were needed until now.
+    for (const computation of computations) computation.cancel();
+  }
+}
+
+function targetsAt(containers: readonly Container[], offset: number, computations: Computation[]): Target[] {
+  const targets = containers.flatMap((container) => {
+    const tokens = container.file?.tokens;
+    const at = tokens?.source.kind === 'file' ? tokenAt(tokens, tokens.source, offset) : -1;
+    return tokens?.source.kind === 'file' && at >= 0
+      ? new Search(tokens.source, at, offset, computations).through(container)
+      : [];
+  });
+  const resolved = targets.filter((target) => target.kind !== 'inactive' && target.kind !== 'opaque');
+  return resolved.length > 0 || containers.length === 0
+    ? resolved
+    : targets.filter(() => isWordAt(containers[0], offset));
+}
+
+function isWordAt({ file }: Container, offset: number): boolean {
+  return (
+    file?.tokens.source.kind === 'file' && isWord(file.tokens.kinds[tokenAt(file.tokens, file.tokens.source, offset)])
+  );
+}
+
+/** A cursor just after a name is on it. */
+function tokenAt({ kinds, length }: Tokens, { starts, ends }: FileText, offset: number): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ends[middle] > offset) high = middle;
+    else low = middle + 1;
+  }
+  const isNamed = (at: number): boolean => isWord(kinds[at]) || [T.Star, T.String, T.Lifetime].includes(kinds[at]);
+  if (low < length && starts[low] <= offset && isNamed(low)) return low;
+  return low > 0 && ends[low - 1] === offset && isNamed(low - 1) ? low - 1 : -1;
+}
+
+class Search {
+  private readonly targets: Target[] = [];
+  private readonly span: Span;
+
+  constructor(
+    private readonly file: FileText,
+    private readonly at: number,
+    private readonly offset: number,
+    private readonly computations: Computation[],
+  ) {
+    this.span = { path: file.path, start: file.starts[at], end: file.ends[at] };
+  }
+
+  through(container: Container): Target[] {
+    for (const entry of container.entries) {
+      if (!this.isInside({ tokens: entry.tokens, start: entry.item.start, end: entry.item.end })) continue;
+      if (entry.isActive === Truth.No) this.targets.push({ kind: 'inactive', entry, span: this.span });
+      else {
+        const computation = new Computation();
+        const check: Check = checkEntry(
+          entry,
+          computation,
+          this.observer(() => check),
+        );
+        this.computations.push(computation);
+        if (entry.inner && !entry.inner.file) this.through(entry.inner);
+      }
+    }
+    return this.targets;
+  }
+
+  private observer(check: () => Check): Observer {
+    const { targets, span } = this;
+    return {
+      path: (use) => {
+        const { tokens, path } = use.query;
+        const leaf = use.source?.kind === 'extern-crate' ? undefined : use.source?.leaf;
+        path.segments.forEach((at, index) => {
+          const own = this.spanIfHere(tokens, at);
+          const isRenamed =
+            index === path.segments.length - 1 && leaf && leaf.rename >= 0 && this.spanIfHere(tokens, leaf.rename);
+          if (own || isRenamed) targets.push({ kind: 'path', use, index, span: own ?? span });
+        });
+        if (use.source?.kind === 'glob' && leaf && this.spanIfHere(tokens, leaf.end - 1)) {
+          targets.push({ kind: 'glob', glob: use.source, check, span });
+        }
+      },
+      local: ({ tokens, start }, local, site) => {
+        const own = this.spanIfHere(tokens, start);
+        if (own) targets.push({ kind: 'local', local, site, span: own });
+      },
+      entry: (entry) => {
+        const { item } = entry;
+        if (entry.isActive === Truth.No && this.isInside({ tokens: item.tokens, start: item.start, end: item.end })) {
+          targets.push({ kind: 'inactive', entry, span });
+        } else if ('members' in item && item.name >= 0 && this.spanIfHere(item.tokens, item.name)) {
+          targets.push({ kind: 'definition', entry, span });
+        }
+      },
+      opaque: (place, because) => {
+        if (this.isInside(place)) targets.push({ kind: 'opaque', because, span });
+      },
+    };
+  }
+
+  private spanIfHere(tokens: Tokens, at: number): Span | undefined {
+    const written = writtenAt(tokens, at);
+    if (written.file !== this.file || written.at !== this.at) return undefined;
+    const part = tokens.source.kind === 'expansion' ? tokens.source.part : undefined;
+    if (!part) return this.span;
+    const start = this.span.start + part.offset;
+    return this.offset >= start && this.offset <= start + part.length
+      ? { ...this.span, start, end: start + part.length }
+      : undefined;
+  }
+
+  private isInside({ tokens, start, end }: Place): boolean {
+    if (tokens.source.kind === 'file') return tokens.source === this.file && start <= this.at && this.at < end;
+    for (let at = start; at < end; at++) if (this.spanIfHere(tokens, at)) return true;
+    return false;
+  }
+}

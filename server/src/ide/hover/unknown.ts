@@ -1,0 +1,38 @@
+// Says why a name has no sure meaning.
+import type { Unknown } from '../../resolve/model';
+import { nameText } from '../../syntax/names';
+import { conditionOf } from '../diagnostics/inactive';
+import { headingPlace, spanOf } from '../spans';
+import type { Line } from '../types';
+
+/** Completes "It may come from …". */
+export function causeOf({ cause, entry, name }: Unknown): Line {
+  const named: Line = name === undefined ? [] : [' ', { code: nameText(name) }];
+  const link: Line = entry ? [' (', { link: spanOf(entry.crate.world, headingPlace(entry)) }, ')'] : [];
+  switch (cause) {
+    case 'procedural-macro':
+      return ['the procedural macro', ...named, ...link, ', which Namesake does not run'];
+    case 'unexpanded-macro':
+      return ['the macro', ...named, ...link, ', which could not be expanded'];
+    case 'generated-code':
+      return ['an ', { code: 'include!' }, ...link, ' of a file that no build has made yet'];
+    case 'missing-dependency':
+      return ['the dependency', ...named, ...link, ', whose source is not on disk'];
+    case 'unknown-cfg': {
+      const condition: Line = entry?.configuration.predicate
+        ? [{ code: conditionOf(entry).slice(1, -1) }]
+        : ['a ', { code: 'cfg' }];
+      return ['code under ', ...condition, ...link, ', which a build script may turn on or off'];
+    }
+    case 'syntax-error':
+      return ['code with a syntax error', ...link];
+    case 'missing-file':
+      return ['a module whose file could not be read', ...link];
+    case 'failed-import':
+      return ['an import that does not resolve', ...link];
+    case 'newer-toolchain':
+      return ["a part of your toolchain's standard library that Namesake's index does not cover"];
+    case 'limit':
+      return ["code that passes one of Namesake's limits", ...link];
+  }
+}

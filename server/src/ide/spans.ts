@@ -1,0 +1,91 @@
+// From tokens, which may come out of macros, to the text that the user wrote.
+import { importPlace } from '../resolve/check/imports';
+import { tokenPlace, type Place } from '../resolve/check/problems';
+import type { Binding } from '../resolve/model';
+import { Entry } from '../resolve/tree/entries';
+import type { World } from '../resolve/world';
+import { textAt, writtenAt } from '../syntax/origins';
+import { isFragment, isOpen, partnerOf, T, type Tokens } from '../syntax/tokens';
+import type { Span } from './types';
+
+/**
+ * As in rustc, a token of a macro's definition is placed there, unless that is in a dependency: then at the call.
+ * The running computation comes to depend on the file, since any edit may move the span.
+ */
+export function spanOf(world: World, place: Place): Span {
+  const { tokens, start, end } = withoutFragments(place);
+  const call = foreignCall(tokens, start);
+  if (call) return spanOf(world, call);
+  const first = writtenAt(tokens, start);
+  const last = writtenAt(tokens, Math.max(start, end - 1));
+  const { path, starts, ends } = first.file;
+  world.sources.file(path).read();
+  const part = tokens.source.kind === 'expansion' ? tokens.source.part : undefined;
+  if (part) return { path, start: starts[first.at] + part.offset, end: starts[first.at] + part.offset + part.length };
+  // A range that is partly a macro's own and partly its caller's has no one place.
+  const isWhole = last.file === first.file && last.at >= first.at && last.at - first.at <= (end - start) * 2;
+  const isDollarCrate = tokens.kinds[start] === T.DollarCrate && first.file.text[starts[first.at] - 1] === '$';
+  return { path, start: starts[first.at] - Number(isDollarCrate), end: ends[isWhole ? last.at : first.at] };
+}
+
+function withoutFragments({ tokens, start, end }: Place): Place {
+  while (start < end - 1 && isFragment(tokens.kinds[start])) start++;
+  while (end - 1 > start && tokens.kinds[end - 1] === T.CloseFragment) end--;
+  return { tokens, start, end };
+}
+
+/** The call through which a dependency's macro wrote this token. */
+export function foreignCall(tokens: Tokens, at: number): Place | undefined {
+  for (let { source } = tokens; source.kind === 'expansion';) {
+    const origin = source.origins[at];
+    const { call, definition } = source;
+    const anchor = origin < 0 && definition ? definition : call;
+    if (anchor !== call && anchor instanceof Entry && !anchor.crate.spec.isChecked) {
+      let open = call.start;
+      while (open < call.tokens.length && call.tokens.kinds[open - 1] !== T.Not) open++;
+      return {
+        tokens: call.tokens,
+        start: call.start,
+        end: isOpen(call.tokens.kinds[open]) ? partnerOf(call.tokens, open) + 1 : open,
+      };
+    }
+    at = anchor.start + (origin < 0 ? ~origin : origin);
+    source = anchor.tokens.source;
+  }
+  return undefined;
+}
+
+/** An item from its visibility up to its body. */
+export function headingPlace({ item }: Entry): Place {
+  const { tokens, head, end } = item;
+  return { tokens, start: head, end: 'members' in item && item.body >= 0 ? item.body : end };
+}
+
+export function namePlace(entry: Entry): Place {
+  const { item } = entry;
+  return 'name' in item && item.name >= 0 ? tokenPlace(item.tokens, item.name) : headingPlace(entry);
+}
+
+/** The import or the item that declares the binding. */
+export function bindingPlace({ via, entry }: Binding): Place | undefined {
+  return via ? importPlace(via) : entry && headingPlace(entry);
+}
+
+/** The tokens as text, spaced as they were written. */
+export function textOf({ tokens, start, end }: Place): string {
+  const { source } = tokens;
+  if (source.kind === 'file') return start < end ? source.text.slice(source.starts[start], source.ends[end - 1]) : '';
+  let text = '';
+  let isSpaced = false;
+  for (let at = start; at < end; at++) {
+    const { file, at: written } = writtenAt(tokens, at);
+    const word = textAt(tokens, at);
+    const before = file.starts[written] - (file.text[file.starts[written] - 1] === '$' ? 2 : 1);
+    if (!isFragment(tokens.kinds[at - 1]) && tokens.kinds[at] !== T.CloseFragment)
+      isSpaced = /\s/.test(file.text[before] ?? '');
+    if (word === '' || tokens.kinds[at] === T.OuterDoc) continue;
+    const wouldJoin = /\w$/.test(text) && /^[\w$]/.test(word);
+    text += (text !== '' && !text.endsWith('::') && (isSpaced || wouldJoin) ? ' ' : '') + word;
+  }
+  return text;
+}

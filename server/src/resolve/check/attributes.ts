@@ -1,0 +1,49 @@
+// Checks the names of attributes and derives.
+import type { Meta } from '../../expand/metas';
+import { unknown } from '../model';
+import { attributeEffects, type AttributeEffects } from '../names/attribute-macros';
+import { isInert } from '../names/builtins';
+import { resolveMacro } from '../names/macro-names';
+import type { Entry } from '../tree/entries';
+import type { Check } from './check';
+import { checkMacroPath } from './macros';
+
+/** Checks an item's attributes, and brings its derives' helpers into scope. */
+export function checkItemAttributes(check: Check, entry: Entry): AttributeEffects {
+  const effects = attributeEffects(entry);
+  const { helpers, ownsAttributes } = check.attributes;
+  if (entry.item.kind === 'variant') checkInnerAttributes(check, entry.metas);
+  for (const resolved of effects.macros) {
+    const { tokens, path } = resolved.query;
+    const isHelper = ownsAttributes || helpers.some((name) => name === tokens.values[path.segments[0]]);
+    if (resolved.macro || !isHelper) checkMacroPath(check, resolved);
+  }
+  enterAttributes(check, effects);
+  return effects;
+}
+
+export function enterAttributes(check: Check, { helpers, ownsAttributes }: AttributeEffects): void {
+  if (helpers.length === 0 && !ownsAttributes) return;
+  const outer = check.attributes;
+  check.attributes = {
+    helpers: [...outer.helpers, ...helpers],
+    ownsAttributes: outer.ownsAttributes || ownsAttributes,
+  };
+}
+
+/** The attributes of a field, parameter, statement or expression. Returns whether one may rewrite what it is on. */
+export function checkInnerAttributes(check: Check, metas: readonly Meta[]): boolean {
+  const { helpers, ownsAttributes } = check.attributes;
+  for (const meta of metas) {
+    if (isInert(meta) || ownsAttributes || helpers.includes(meta.name)) continue;
+    const resolved = resolveMacro(check.site, meta.tokens, meta.path, 'attribute');
+    check.silently(!meta.isCertain, () => checkMacroPath(check, resolved));
+    if (!resolved.macro) continue;
+    check.skip(
+      { tokens: meta.tokens, start: meta.path.start, end: meta.end },
+      unknown('procedural-macro', undefined, resolved.macro.name),
+    );
+    return true;
+  }
+  return false;
+}

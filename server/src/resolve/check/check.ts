@@ -1,0 +1,94 @@
+// The state of one item's check: where the walk has got to, and what it has found.
+import { freshBudget, type Budget } from '../../expand/macro-rules';
+import type { Meta } from '../../expand/metas';
+import type { NameId } from '../../syntax/names';
+import { nameAt, type Tokens } from '../../syntax/tokens';
+import type { Binding, Unknown } from '../model';
+import type { AttributeEffects } from '../names/attribute-macros';
+import type { Computation } from '../tracking';
+import type { Entry, Import, Site } from '../tree/entries';
+import { tokenPlace, type Misuse, type MisuseRule, type PathUse, type Place, type Problem } from './problems';
+import type { Local, Rib } from './ribs';
+
+/** Hears of every name as it is resolved. Hover uses it to find the one under the cursor. */
+export interface Observer {
+  path?(use: PathUse): void;
+  local?(place: Place, local: Local, site: Site): void;
+  entry?(entry: Entry): void;
+  /** Code whose names are not resolved. */
+  opaque?(place: Place, because: Unknown): void;
+}
+
+export interface Finding {
+  readonly problem: Problem;
+  /** The innermost item around it, whose attributes set the level of a lint. */
+  readonly entry: Entry;
+}
+
+export class Check {
+  readonly findings: Finding[] = [];
+  /** Every import that some path went through, with the names that it carried. */
+  readonly uses = new Map<Import, NameId[]>();
+  paths = 0;
+  unknownPaths = 0;
+  /** The computations of the blocks inside the item. */
+  readonly scratch: Computation[] = [];
+
+  tokens: Tokens;
+  site: Site;
+  ribs: Rib | undefined = undefined;
+  /** Names are resolved but nothing is reported, as under a `cfg` that may be off. */
+  isSilent = false;
+  /** What the attributes of the items around here allow. */
+  attributes: Pick<AttributeEffects, 'helpers' | 'ownsAttributes'> = { helpers: [], ownsAttributes: false };
+  /** The attributes of the statements and expressions around here. */
+  metas: readonly Meta[] = [];
+  /** The expansions around here that no container records. */
+  expansionDepth = 0;
+  budget: Budget = freshBudget();
+
+  constructor(
+    public entry: Entry,
+    readonly observer: Observer | undefined,
+  ) {
+    this.tokens = entry.tokens;
+    this.site = entry;
+  }
+
+  report(problem: Problem): void {
+    if (!this.isSilent) this.findings.push({ problem, entry: this.entry });
+  }
+
+  /** A misuse of the name at one of the present tokens. */
+  misuse(rule: MisuseRule, at: number, other?: Misuse['other']): void {
+    this.report({ kind: 'misuse', rule, place: tokenPlace(this.tokens, at), name: nameAt(this.tokens, at), other });
+  }
+
+  markUsed(binding: Binding): void {
+    for (let step: Binding | undefined = binding; step?.via; step = step.source) {
+      const names = this.uses.get(step.via);
+      if (!names) this.uses.set(step.via, [step.name]);
+      else if (names.includes(step.name)) continue;
+      else names.push(step.name);
+    }
+  }
+
+  sawLocal(tokens: Tokens, at: number, local: Local): void {
+    this.observer?.local?.(tokenPlace(tokens, at), local, this.site);
+  }
+
+  skip(place: Place, because: Unknown): void {
+    this.observer?.opaque?.(place, because);
+  }
+
+  bind(kind: Local['kind'], tokens: Tokens, at: number, name = nameAt(tokens, at)): Local {
+    return (this.ribs = { kind, name, tokens, at, outer: this.ribs });
+  }
+
+  silently(isSilent: boolean, work: () => void): void {
+    const wasSilent = this.isSilent;
+    this.isSilent ||= isSilent;
+    work();
+    this.isSilent = wasSilent;
+  }
+}

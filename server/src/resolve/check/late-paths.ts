@@ -1,0 +1,165 @@
+// Checks a path in a signature or a body, where locals and generic parameters are in scope too.
+import { N } from '../../syntax/names';
+import { nameAt, T, type Tokens } from '../../syntax/tokens';
+import type { Member, Path, PathRole } from '../../syntax/tree';
+import { Namespace, type Binding, type Def } from '../model';
+import { primitiveType } from '../names/builtins';
+import { Inquiry } from '../names/doubts';
+import { lookup } from '../names/lookup';
+import { resolvePath, type PathQuery, type Resolution } from '../names/paths';
+import type { Check } from './check';
+import { checkFailure, checkSteps } from './path-use';
+import { tokenPlace, type PathUse } from './problems';
+import { findLocal, hasOpaqueRib, type FoundLocal, type Local } from './ribs';
+
+export const NOT_IN_SCOPE: Resolution = { steps: [], failure: { kind: 'missing', place: 'scope' } };
+
+/** Returns what the whole path names, when that is an item. */
+export function checkPath(check: Check, tokens: Tokens, path: Path, role: PathRole): PathUse | undefined {
+  check.paths++;
+  const isValue = role === 'expression' || role === 'pattern' || role === 'tuple-pattern';
+  let query: PathQuery = {
+    site: check.site,
+    tokens,
+    path,
+    namespace: isValue ? Namespace.Value : Namespace.Type,
+    stage: 'late',
+  };
+  let found = resolveLate(check, query);
+  if (role === 'argument' && isMissing(found, query)) {
+    const asValue = { ...query, namespace: Namespace.Value };
+    const value = resolveLate(check, asValue);
+    if (!isMissing(value, query)) [query, found, role] = [asValue, value, 'expression'];
+  }
+  if ('local' in found) return void checkLocal(check, { query, role, resolution: NOT_IN_SCOPE }, found);
+
+  const use: PathUse = { query, role, resolution: withPrimitiveFallback(check, query, found) };
+  const { steps, failure } = use.resolution;
+  check.observer?.path?.(use);
+  if (!checkSteps(check, use)) return undefined;
+  if (failure) return void checkMissing(check, use);
+  if (steps.length < path.segments.length) return undefined;
+  const last = steps[steps.length - 1];
+  if (fits(last.def, role)) return use;
+  if (!isDoubted(check, use)) check.report({ kind: 'wrong-kind', use, found: last });
+  return undefined;
+}
+
+function resolveLate(check: Check, query: PathQuery): FoundLocal | Resolution {
+  const { tokens, path } = query;
+  const namespace = path.segments.length === 1 ? query.namespace : Namespace.Type;
+  return (path.root < 0 && findLocal(check.ribs, tokens, path.segments[0], namespace)) || resolvePath(query);
+}
+
+/** Whether it is the last segment that was not found. */
+function isMissing(found: FoundLocal | Resolution, { path }: PathQuery): boolean {
+  return 'steps' in found && found.failure?.kind === 'missing' && found.steps.length === path.segments.length - 1;
+}
+
+/** With `use std::u8;` in scope, `u8` and `u8::from` still mean the type. */
+function withPrimitiveFallback(
+  check: Check,
+  { tokens, path, namespace }: PathQuery,
+  resolution: Resolution,
+): Resolution {
+  const { steps, failure } = resolution;
+  if (!failure && steps[steps.length - 1].def.kind !== 'mod') return resolution;
+  const isType = path.root < 0 && (namespace === Namespace.Type || path.segments.length > 1);
+  const primitive = isType ? primitiveType(nameAt(tokens, path.segments[0])) : undefined;
+  if (!primitive) return resolution;
+  if (steps.length > 0) check.markUsed(steps[0]);
+  return { steps: [primitive] };
+}
+
+function checkLocal(check: Check, use: PathUse, { local, beyond }: FoundLocal): void {
+  const { tokens, path, namespace } = use.query;
+  const place = tokenPlace(tokens, path.segments[0]);
+  check.sawLocal(tokens, place.start, local);
+  // An outer impl's `Self` as a constructor is only linted.
+  if (beyond && !(local.kind === 'self-type' && namespace === Namespace.Value && path.segments.length === 1)) {
+    const isConstant = beyond.item.kind === 'const' || beyond.item.kind === 'static';
+    const rule = local.kind !== 'variable' ? 'outer-generic' : isConstant ? 'local-in-constant' : 'outer-local';
+    const other = tokenPlace(local.tokens, local.at);
+    if (!isDoubted(check, use)) check.report({ kind: 'misuse', rule, place, name: local.name, other });
+  } else if (path.segments.length === 1 && !localFits(local, use.role) && !isDoubted(check, use)) {
+    check.report({ kind: 'wrong-kind', use, found: local });
+  }
+}
+
+function checkMissing(check: Check, use: PathUse): void {
+  const { query, resolution } = use;
+  const [first] = query.path.segments;
+  if (resolution.steps.length === 0 && query.namespace === Namespace.Value && hasOpaqueRib(check.ribs))
+    check.unknownPaths++;
+  else if (!isMissing(resolution, query) || isDoubted(check, use)) checkFailure(check, use);
+  else if (query.path.segments.length === 1 && query.tokens.kinds[first] === T.SelfValue) {
+    check.report({ kind: 'misuse', rule: 'no-self-value', place: tokenPlace(query.tokens, first), name: N.self });
+  } else {
+    const found = inOtherNamespace(check, query);
+    if (found?.kind === 'binding') check.markUsed(found);
+    check.report(found ? { kind: 'wrong-kind', use, found } : { kind: 'unresolved', use });
+  }
+}
+
+function inOtherNamespace(check: Check, query: PathQuery): Binding | Local | undefined {
+  const namespace = query.namespace === Namespace.Type ? Namespace.Value : Namespace.Type;
+  const other = resolveLate(check, { ...query, namespace });
+  if ('local' in other) return other.local;
+  const { steps, failure } = other.failure ? resolvePath({ ...query, namespace: Namespace.Macro }) : other;
+  return failure || steps.length < query.path.segments.length ? undefined : steps.at(-1);
+}
+
+export function isDoubted(check: Check, { query, resolution }: PathUse): boolean {
+  const mayBeLocal = query.namespace === Namespace.Value && query.path.segments.length === 1;
+  return (mayBeLocal && hasOpaqueRib(check.ribs)) || new Inquiry().aboutPath(query, resolution) !== undefined;
+}
+
+export function fits({ kind, shape }: Def, role: PathUse['role']): boolean {
+  const isConstructor = kind === 'struct' || kind === 'variant';
+  switch (role) {
+    case 'expression':
+      return true;
+    case 'pattern':
+      return kind === 'const' || (isConstructor && shape === 'unit');
+    case 'tuple-pattern':
+      return isConstructor && shape === 'tuple';
+    case 'struct':
+      return isConstructor || kind === 'union' || kind === 'type';
+    case 'trait':
+      return kind === 'trait';
+    case 'bound':
+      return kind === 'trait' || kind === 'trait-alias';
+    case 'type':
+    case 'argument':
+      return kind !== 'mod' && kind !== 'variant' && kind !== 'tool';
+    default:
+      return role === 'import' || kind === (role === 'visibility' ? 'mod' : role);
+  }
+}
+
+function localFits({ kind }: Local, role: PathUse['role']): boolean {
+  if (kind === 'self-type') return role !== 'trait' && role !== 'bound';
+  return kind === 'type-parameter' ? role === 'type' || role === 'argument' : role === 'expression';
+}
+
+/** `<T as Trait>::member` */
+export function checkMember(check: Check, trait: PathUse, { at, isType }: Member): void {
+  const namespace = isType ? Namespace.Type : Namespace.Value;
+  if (lacksMember(trait, check.tokens, at, [namespace, isType ? Namespace.Value : Namespace.Type])) {
+    check.misuse('no-trait-member', at, trait.resolution.steps.at(-1));
+  }
+}
+
+/** Whether the trait surely has no item of that name. */
+export function lacksMember(
+  { query, resolution }: PathUse,
+  tokens: Tokens,
+  at: number,
+  namespaces: Namespace[],
+): boolean {
+  const members = resolution.steps.at(-1)?.def.members;
+  const name = nameAt(tokens, at);
+  if (!members || namespaces.some((namespace) => lookup(members, name, namespace))) return false;
+  const inquiry = new Inquiry();
+  return !inquiry.aboutPath(query, resolution) && !inquiry.inModule(members, name, namespaces[0]);
+}

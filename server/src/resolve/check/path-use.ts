@@ -1,0 +1,86 @@
+// What is checked of every path, whatever it stands for: ambiguity, privacy, and whether it leads anywhere.
+import { namesOf } from '../../syntax/names';
+import { Namespace, type Binding } from '../model';
+import { conflictOnRoute } from '../names/ambiguity';
+import { Inquiry } from '../names/doubts';
+import { isOnlyLinted } from '../names/timing';
+import { isVisible } from '../names/visibility';
+import type { Check } from './check';
+import type { Ambiguous, PathUse } from './problems';
+
+const { panic } = namesOf('panic');
+
+/** Checks the steps from `first` on. Returns false when one is ambiguous, so that what follows means little. */
+export function checkSteps(check: Check, use: PathUse, first = 0): boolean {
+  const { query, resolution } = use;
+  const { steps } = resolution;
+  let isClear = true;
+  let isAccessible = true;
+  for (let index = first; index < steps.length; index++) {
+    const step = steps[index];
+    if (step.via) check.markUsed(step);
+    if (step.isAmbiguous || (index === 0 && resolution.outer)) {
+      const problem = ambiguityAt(use, index);
+      if (problem) check.report(problem);
+      isClear = false;
+    }
+    // rustc names only the first private segment of a path.
+    if (isAccessible && step.visibility && !isVisible(step.visibility, query.site.container.module)) {
+      isAccessible = false;
+      if (!new Inquiry(use.source).aboutPath(query, resolution, index + 1))
+        check.report({ kind: 'private', use, index });
+    }
+  }
+  return isClear;
+}
+
+/** Reports a path that leads nowhere, unless something that we cannot see may explain it. */
+export function checkFailure(check: Check, use: PathUse): void {
+  if (new Inquiry(use.source).aboutPath(use.query, use.resolution)) check.unknownPaths++;
+  else check.report({ kind: 'unresolved', use });
+}
+
+export function namespaceAt({ query }: PathUse, index: number): Namespace {
+  return index === query.path.segments.length - 1 ? query.namespace : Namespace.Type;
+}
+
+/** Undefined when the step is not ambiguous, or when something that we cannot see may settle it. */
+export function ambiguityAt(use: PathUse, index: number): Ambiguous | undefined {
+  const { query, resolution } = use;
+  const step = resolution.steps[index];
+  const namespace = namespaceAt(use, index);
+  const conflict = conflictOnRoute(step);
+  const outer = index === 0 ? resolution.outer : undefined;
+  const rivals = conflict ? distinctRivals(conflict) : outer ? [step, outer.binding] : [];
+  if (rivals.length < 2) return undefined;
+  // Two items behind `cfg`s that we cannot decide most likely exclude each other.
+  const sure = rivals.filter((rival) => !new Inquiry(use.source).aboutBinding(rival, namespace, true));
+  const inquiry = new Inquiry(use.source);
+  const isRouteSure = conflict === step || !conflict || !inquiry.aboutRoute(step, conflict, namespace);
+  if (
+    sure.length < 2 ||
+    !isRouteSure ||
+    inquiry.aboutPath(query, resolution, index) ||
+    inquiry.aboutInnerScopes(query, index, step)
+  ) {
+    return undefined;
+  }
+  if (conflict) {
+    const lint = isOnlyLinted(step, conflict, query.site.container.module.crate) ? 'ambiguous_glob_imports' : undefined;
+    return { kind: 'ambiguous', use, index, cause: 'glob-vs-glob', rivals: sure, lint };
+  }
+  const isPanic = step.name === panic && rivals.every((rival) => rival.def.parent?.crate.isSysroot);
+  const lint = isPanic ? 'ambiguous_panic_imports' : undefined;
+  return outer && { kind: 'ambiguous', use, index, cause: outer.cause, rivals, lint };
+}
+
+/** One binding for each item that the name could mean. A rival may itself stand for a conflict further along. */
+export function distinctRivals(conflict: Binding): Binding[] {
+  const rivals = new Map([[conflict.def, conflict]]);
+  for (const rival of conflict.rivals ?? []) {
+    const further = rivals.has(rival.def) ? conflictOnRoute(rival) : undefined;
+    for (const each of further ? distinctRivals(further) : [rival])
+      if (!rivals.has(each.def)) rivals.set(each.def, each);
+  }
+  return [...rivals.values()];
+}

@@ -1,0 +1,33 @@
+// Checks the path in `pub(in path)`.
+import { editionAt } from '../../syntax/origins';
+import { nameAt } from '../../syntax/tokens';
+import type { Path } from '../../syntax/tree';
+import { Namespace } from '../model';
+import { isPathKeyword, resolveModulePath, type PathQuery } from '../names/paths';
+import { encloses } from '../names/visibility';
+import type { Check } from './check';
+import { isDoubted } from './late-paths';
+import { checkFailure } from './path-use';
+import type { PathUse } from './problems';
+
+export function checkVisibility(check: Check, path: Path): void {
+  const { site, tokens } = check;
+  const [first] = path.segments;
+  // Since Rust 2018 a relative path here is an error of another kind.
+  if (first === undefined || (!isPathKeyword(tokens, first) && editionAt(tokens, first) > 2015)) return;
+  const query: PathQuery = { site, tokens, path, namespace: Namespace.Type, stage: 'visibility' };
+  const use: PathUse = { query, role: 'visibility', resolution: resolveModulePath(query, path.segments.length) };
+  check.observer?.path?.(use);
+  const last = use.resolution.steps.at(-1);
+  if (use.resolution.failure || !last) return checkFailure(check, use);
+  if ((last.def.members && encloses(last.def.members, site.container.module)) || isDoubted(check, use)) return;
+  const name = nameAt(tokens, path.segments[path.segments.length - 1]);
+  if (last.def.kind !== 'mod') check.report({ kind: 'wrong-kind', use, found: last });
+  else
+    check.report({
+      kind: 'misuse',
+      rule: 'not-an-ancestor',
+      place: { tokens, start: path.start, end: path.end },
+      name,
+    });
+}

@@ -1,0 +1,75 @@
+// What an item's derives and attribute macros may do to it, since they are never run.
+import { lastName, nestedMetas, type Meta } from '../../expand/metas';
+import { namesOf, type NameId } from '../../syntax/names';
+import { unknown, type Unknown } from '../model';
+import type { Entry } from '../tree/entries';
+import { isInert } from './builtins';
+import { addsNoNames } from './known-macros';
+import { resolveMacro, type ResolvedMacro } from './macro-names';
+
+export interface AttributeEffects {
+  /** Each derive and attribute that had to be looked up. */
+  readonly macros: readonly ResolvedMacro[];
+  /** The derives' helper attributes, which are in scope on the item and inside it. */
+  readonly helpers: readonly NameId[];
+  /** A macro that may put more names beside the item. */
+  readonly addsNames: Unknown | undefined;
+  /** An attribute macro that may turn the item into anything. */
+  readonly rewrites: Unknown | undefined;
+  /** Some macro may give a meaning to attributes that name nothing. */
+  readonly ownsAttributes: boolean;
+}
+
+const { derive } = namesOf('derive');
+
+// prettier-ignore
+const NO_EFFECTS: AttributeEffects = {
+  macros: [], helpers: [], addsNames: undefined, rewrites: undefined, ownsAttributes: false,
+};
+
+export function attributeEffects(entry: Entry): AttributeEffects {
+  // A variant's attributes can only be helpers.
+  const metas = entry.item.kind === 'variant' ? [] : entry.metas.filter((meta) => !isInert(meta));
+  if (metas.length === 0) return NO_EFFECTS;
+  const macros: ResolvedMacro[] = [];
+  const helpers: NameId[] = [];
+  let { addsNames, rewrites, ownsAttributes } = NO_EFFECTS;
+  const opaque = (meta: Meta): Unknown => unknown('procedural-macro', entry, lastName(meta));
+  const isDerive = (meta: Meta): boolean => lastName(meta) === derive;
+
+  for (const meta of metas.filter(isDerive).flatMap(nestedMetas)) {
+    const resolved = resolveMacro(entry, meta.tokens, meta.path, 'derive');
+    if (meta.isCertain) macros.push(resolved);
+    helpers.push(...(resolved.macro?.helpers ?? []));
+    ownsAttributes ||= !resolved.macro;
+    if (!resolved.macro || !addsNoNames(resolved.macro)) addsNames ??= opaque(meta);
+  }
+  for (const meta of metas) {
+    if (isDerive(meta) || helpers.includes(meta.name)) continue;
+    const resolved = resolveMacro(entry, meta.tokens, meta.path, 'attribute');
+    const { macro, resolution } = resolved;
+    if (meta.isCertain && (macro || !ownsAttributes)) macros.push(resolved);
+    if (macro && addsNoNames(macro)) ownsAttributes ||= !macro.parent?.crate.isSysroot;
+    else if (resolution.steps[0]?.def.kind !== 'tool') {
+      // What follows is this macro's input.
+      addsNames = rewrites = opaque(meta);
+      ownsAttributes = true;
+      break;
+    }
+  }
+  if (rewrites) {
+    const first = macros.at(-1)?.query.path.start ?? -1;
+    const before = macros.filter(({ query }) => query.macroKind !== 'derive' || query.path.start < first);
+    return { macros: before, helpers, addsNames, rewrites, ownsAttributes };
+  }
+  return { macros, helpers, addsNames, rewrites, ownsAttributes };
+}
+
+/** The attribute macro, on the entry or on an item around it, that may rewrite it. */
+export function rewriterOf(entry: Entry | undefined): Unknown | undefined {
+  for (let each = entry; each; each = each.container.owner) {
+    const { rewrites } = attributeEffects(each);
+    if (rewrites) return rewrites;
+  }
+  return undefined;
+}

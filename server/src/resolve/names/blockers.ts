@@ -1,0 +1,93 @@
+// Which of a module's entries may define a given name without our seeing it.
+import { namesOf, type NameId } from '../../syntax/names';
+import { mentions, T } from '../../syntax/tokens';
+import type { Crate } from '../crate';
+import { unknown, type Module, type Unknown } from '../model';
+import { precedes, type Entry, type Site } from '../tree/entries';
+import { attributeEffects, rewriterOf } from './attribute-macros';
+import type { PathQuery } from './paths';
+import { encloses } from './visibility';
+
+const { macro_export, macro_rules } = namesOf('macro_export', 'macro_rules');
+
+export function blockerIn(module: Module, name: NameId): Unknown | undefined {
+  if (module.isIncomplete) return module.isIncomplete;
+  module.blockersChanged.read();
+  const blocker = firstOf(module.blockers, (entry) => blocks(entry, module, name));
+  return blocker ?? rewriterOf(module.self.def.entry);
+}
+
+function blocks(entry: Entry, module: Module, name: NameId): Unknown | undefined {
+  if (entry.moduleFault && entry.def?.members === module) return unknown('missing-file', entry);
+  if (entry.call?.failure) return entry.call.failure;
+  if ((entry.item.kind === 'broken' || entry.isRepaired) && mayDefine(entry, name))
+    return unknown('syntax-error', entry);
+  return attributeEffects(entry).addsNames;
+}
+
+/** Half-typed code defines only names that it mentions, unless it may be a glob or a macro call. */
+function mayDefine(entry: Entry, name: NameId): boolean {
+  const { tokens, start, end, kind, head } = entry.item;
+  if (mentions(tokens, start, end, name)) return true;
+  if (kind !== 'broken') return kind === 'macro-call' || kind === 'use';
+  const { kinds } = tokens;
+  for (let at = head; at < end; at++) {
+    if (kinds[at] === T.Fn || kinds[at] === T.Impl || kinds[at] === T.Let) return false;
+    if (kinds[at] === T.Star && kinds[at - 1] !== T.Colon) return true;
+    if (kinds[at] === T.Not && kinds[at - 1] === T.Ident) return true;
+  }
+  return false;
+}
+
+/** A `macro_rules` that an unexpanded macro may have put in textual scope. */
+export function textualBlocker(site: Site, name: NameId, isCalled: boolean): Unknown | undefined {
+  const { module } = site.container;
+  const inScope = (entry: Entry): Unknown | undefined => {
+    let scope = entry.moduleFault ? entry.def?.members : entry.container.module;
+    while (scope?.leaksMacros) scope = scope.parent;
+    const isSeen = scope && encloses(scope, module) && precedes(entry, site);
+    return isSeen ? mayDefineMacro(entry, name, isCalled, macro_rules) : undefined;
+  };
+  module.crate.blockersChanged.read();
+  let doubt = firstOf(module.crate.blockers, inScope);
+  for (let block: Module | undefined = module; block?.scratch; block = block.parent)
+    doubt ??= firstOf(block.blockers, inScope);
+  return doubt;
+}
+
+/** `#[macro_export]` puts a macro at the root from anywhere in the crate. */
+export function macroFromAnywhere(crate: Crate, name: NameId, query: PathQuery | undefined): Unknown | undefined {
+  crate.blockersChanged.read();
+  const isCalled = query !== undefined && (query.stage === 'macro' || isCalledInFile(query, name));
+  return firstOf(crate.blockers, (entry) => mayDefineMacro(entry, name, isCalled, macro_export));
+}
+
+/**
+ * Any procedural macro could define any macro. Taken at its word, one derive would excuse every misspelt import from
+ * its crate's root, so the name must be called like a macro, or the macro's input must show the `marker`.
+ */
+function mayDefineMacro(entry: Entry, name: NameId, isCalled: boolean, marker: NameId): Unknown | undefined {
+  const { tokens, start, end } = entry.item;
+  const doubt = entry.moduleFault ? unknown('missing-file', entry) : blocks(entry, entry.container.module, name);
+  return doubt && (isCalled || doubt.cause === 'generated-code' || mentions(tokens, start, end, marker))
+    ? doubt
+    : undefined;
+}
+
+function isCalledInFile({ tokens, site }: PathQuery, name: NameId): boolean {
+  site.container.module.crate.world.sources.file(site.container.path).read();
+  const { kinds, values, length } = tokens;
+  for (let at = 0; at < length; at++)
+    if (values[at] === name && kinds[at] === T.Ident && kinds[at + 1] === T.Not) return true;
+  return false;
+}
+
+/** The earliest in the text, so that the answer does not depend on the order of edits. */
+function firstOf(entries: Iterable<Entry>, test: (entry: Entry) => Unknown | undefined): Unknown | undefined {
+  let first: [Entry, Unknown] | undefined;
+  for (const entry of entries) {
+    const doubt = first && precedes(first[0], entry) ? undefined : test(entry);
+    if (doubt) first = [entry, doubt];
+  }
+  return first?.[1];
+}

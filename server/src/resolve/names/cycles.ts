@@ -1,0 +1,101 @@
+// Lets imports that depend on one another be resolved on demand.
+//
+// An import that is being resolved counts as absent to whatever it asks. Any answer that rests on that assumption is
+// provisional: it is dropped when the import is done, and only the import's own answer is kept.
+import type { Module } from '../model';
+import { begin, Computation, resume, tracked } from '../tracking';
+import type { Import } from '../tree/entries';
+
+const FINAL = Number.MAX_SAFE_INTEGER;
+/** Named imports may pass a name on this many times. Longer chains would overflow the stack. */
+export const MAX_IMPORT_CHAIN = 300;
+
+export class ImportCell<Value = unknown> extends Computation<Value> {
+  /** The depth of the outermost import in progress that its value assumes absent. */
+  assumes = FINAL;
+  isDropped = false;
+}
+
+let depth = 0;
+let assumes = FINAL;
+const provisional: ImportCell[] = [];
+
+/** The import's memoised answer number `index`. Undefined while it is being worked out. */
+export function importCell<Value>(source: Import, index: number, compute: () => Value): Value | undefined {
+  const cells = (source.cells ??= []);
+  let cell = cells[index] as ImportCell<Value> | undefined;
+  if (!cell || cell.isStale || cell.isDropped) {
+    if (depth >= MAX_IMPORT_CHAIN) {
+      assumes = 0;
+      return undefined;
+    }
+    cells[index] = cell = new ImportCell<Value>();
+    source.module.scratch?.push(cell);
+    evaluate(cell, compute);
+  }
+  assumes = Math.min(assumes, cell.assumes);
+  cell.read();
+  return cell.value;
+}
+
+function evaluate<Value>(cell: ImportCell<Value>, compute: () => Value): void {
+  const [outerAssumes, own, mark] = [assumes, depth++, provisional.length];
+  const outer = begin(cell);
+  cell.assumes = own;
+  assumes = FINAL;
+  let isDone = false;
+  try {
+    cell.value = compute();
+    isDone = true;
+  } finally {
+    resume(outer);
+    depth = own;
+    cell.isDropped = !isDone;
+    cell.assumes = assumes < own ? assumes : FINAL;
+    assumes = outerAssumes;
+    if (cell.assumes === FINAL) for (const each of provisional.splice(mark)) each.isDropped = true;
+    else {
+      // What assumed this import absent now rests on what this import assumes.
+      for (let i = mark; i < provisional.length; i++)
+        provisional[i].assumes = Math.min(provisional[i].assumes, cell.assumes);
+      provisional.push(cell);
+      outer?.notify(cell);
+    }
+  }
+}
+
+/** Runs a lookup as a computation of its own. `keep` receives it unless its value is provisional. */
+export function memoised<Value>(module: Module, compute: () => Value, keep: (memo: Computation<Value>) => void): Value {
+  const memo = module.computation<Value>();
+  const outerAssumes = assumes;
+  const outer = begin(memo);
+  assumes = FINAL;
+  try {
+    const value = compute();
+    if (assumes === FINAL) {
+      memo.value = value;
+      keep(memo);
+    } else outer?.notify(memo);
+    return value;
+  } finally {
+    resume(outer);
+    memo.read();
+    assumes = Math.min(assumes, outerAssumes);
+  }
+}
+
+/** Runs work that no import in progress can affect, such as reading a dependency, as if none were in progress. */
+export function apart(work: () => void): void {
+  const saved = [depth, assumes];
+  [depth, assumes] = [0, FINAL];
+  try {
+    tracked(undefined, work);
+  } finally {
+    [depth, assumes] = saved;
+  }
+}
+
+/** While an import is being resolved, whether another one has failed is not yet settled. */
+export function isInsideImport(): boolean {
+  return depth > 0;
+}

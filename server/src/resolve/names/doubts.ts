@@ -1,0 +1,213 @@
+// Before anything is reported: could something that we cannot see change the answer?
+//
+// Lookups treat the unseen as absent, which keeps them quick. Only a path that is about to get an error, or a hover,
+// pays for this search.
+import { Truth } from '../../expand/cfg';
+import { namesOf, type NameId } from '../../syntax/names';
+import { nameAt } from '../../syntax/tokens';
+import { Namespace, unknown, type Binding, type Module, type Unknown } from '../model';
+import { importPrecedes, type Import } from '../tree/entries';
+import { rewriterOf } from './attribute-macros';
+import { blockerIn, macroFromAnywhere, textualBlocker } from './blockers';
+import { MAX_IMPORT_CHAIN } from './cycles';
+import { passesOnGlobs } from './globs';
+import { bindsNothing, importedBinding, queryOf, resolveImport, resolvePrefix } from './imports';
+import { lookupExplicit } from './lookup';
+import { isPathKeyword, startOf, type PathQuery, type Resolution } from './paths';
+import { externCrate, isMacroUsed } from './preludes';
+import { isVisible } from './visibility';
+
+/** No macro would dare to hide these. */
+const SYSROOT: readonly NameId[] = Object.values(namesOf('std', 'core', 'alloc'));
+
+export class Inquiry {
+  private readonly seenModules = new Map<Module, Set<number>>();
+  /** Whether the import's search led back to the asker. */
+  private readonly seenImports = new Map<Import, Map<Namespace, boolean>>();
+  private readonly seenBindings = new Set<Binding>();
+  private metAsker = false;
+  private depth = 0;
+
+  /** `asker` is the import being checked, which cannot excuse itself. */
+  constructor(private readonly asker?: Import) {}
+
+  /** Doubts about the first `count` steps and, when that is all of them, about the failure. */
+  aboutPath(query: PathQuery, resolution: Resolution, count = resolution.steps.length + 1): Unknown | undefined {
+    const { steps, failure } = resolution;
+    const { segments } = query.path;
+    if (failure?.kind === 'unknown' && count > steps.length) return failure;
+    for (let index = 0; index < Math.min(count, steps.length + 1, segments.length); index++) {
+      if (isPathKeyword(query.tokens, segments[index])) continue;
+      const name = nameAt(query.tokens, segments[index]);
+      const namespace = index === segments.length - 1 ? query.namespace : Namespace.Type;
+      const step: Binding | undefined = steps[index];
+      let doubt: Unknown | undefined;
+      if (step) {
+        doubt = this.aboutBinding(step, namespace) ?? this.aboutInnerScopes(query, index, step);
+      } else if (failure?.kind === 'missing') {
+        if (failure.place === 'scope') doubt = this.inScopes(query, name, namespace, undefined);
+        else if (failure.place !== 'crates') doubt = this.inModule(failure.place, name, namespace, query);
+      }
+      if (doubt) return doubt;
+    }
+    return undefined;
+  }
+
+  /** Whether a scope nearer than the step's may hide it. For an import or a macro that would be an error anyway. */
+  aboutInnerScopes(query: PathQuery, index: number, step: Binding): Unknown | undefined {
+    if (index > 0 || query.stage !== 'late' || startOf(query) !== 'scope' || SYSROOT.includes(step.name))
+      return undefined;
+    return this.inScopes(query, step.name, query.path.segments.length === 1 ? query.namespace : Namespace.Type, step);
+  }
+
+  /** Whether the binding may not exist, or be shadowed somewhere along its route. */
+  aboutBinding(binding: Binding, namespace: Namespace, ignoresGlobs = false): Unknown | undefined {
+    const doubt = this.aboutRoute(binding, undefined, namespace, ignoresGlobs);
+    return doubt ?? (binding.isCertain ? undefined : unknown('unknown-cfg', binding.entry));
+  }
+
+  /** The route from `first` up to, but without, `last`. Another glob cannot settle an ambiguity, so it may be ignored. */
+  aboutRoute(
+    first: Binding,
+    last: Binding | undefined,
+    namespace: Namespace,
+    ignoresGlobs = true,
+  ): Unknown | undefined {
+    for (
+      let step: Binding | undefined = first;
+      step && step !== last && !this.seenBindings.has(step);
+      step = step.source
+    ) {
+      this.seenBindings.add(step);
+      const { entry, module, via, name } = step;
+      if (entry && !entry.isCertain) return unknown('unknown-cfg', entry);
+      let doubt = rewriterOf(entry);
+      if (via?.kind === 'glob' && module) {
+        doubt ??= ignoresGlobs ? this.inOwnItems(module, name, namespace) : this.inModule(module, name, namespace);
+      }
+      if (via && via.kind !== 'extern-crate') doubt ??= this.aboutPrefix(via);
+      if (doubt) return doubt;
+    }
+    return undefined;
+  }
+
+  private aboutPrefix(source: Import): Unknown | undefined {
+    const prefix = resolvePrefix(source);
+    return prefix && this.deeper(() => this.aboutPath(queryOf(source, Namespace.Type), prefix));
+  }
+
+  /** The scopes around the path, out to the one in which `found` lives. */
+  private inScopes(
+    query: PathQuery,
+    name: NameId,
+    namespace: Namespace,
+    found: Binding | undefined,
+  ): Unknown | undefined {
+    const { site } = query;
+    const { crate } = site.container.module;
+    for (let module: Module | undefined = site.container.module; module; module = module.parent) {
+      if (found?.module === module) return undefined;
+      const doubt = this.inModule(module, name, namespace, query);
+      if (doubt) return doubt;
+      if (module.kind !== 'block') break;
+    }
+    if (found || namespace === Namespace.Value) return undefined;
+    if (namespace === Namespace.Type) {
+      const guess = externCrate(crate, name);
+      const isWholeType = query.stage === 'late' && query.path.segments.length === 1;
+      return guess?.kind === 'unknown' && !isWholeType ? guess : undefined;
+    }
+    for (const entry of crate.macroUses) {
+      const imported = isMacroUsed(entry.metas, name) ? resolveImport(entry.imports[0], Namespace.Type) : undefined;
+      const root = imported?.binding?.def.members;
+      const doubt = root
+        ? this.inModule(root, name, namespace, query)
+        : imported && unknown('missing-dependency', entry);
+      if (doubt) return doubt;
+    }
+    return textualBlocker(site, name, query.stage === 'macro');
+  }
+
+  /** Whether the module, or one that its globs reach, may have the name after all. */
+  inModule(start: Module, name: NameId, namespace: Namespace, query?: PathQuery): Unknown | undefined {
+    const queue = [start];
+    for (const module of queue) {
+      const seen = this.seenModules.get(module) ?? new Set();
+      if (seen.has(name * 3 + namespace) && !this.asker) continue;
+      this.seenModules.set(module, seen.add(name * 3 + namespace));
+      const isRootMacro = namespace === Namespace.Macro && !module.parent;
+      const own =
+        this.inOwnItems(module, name, namespace) ??
+        (isRootMacro ? macroFromAnywhere(module.crate, name, query) : undefined);
+      if (own) return own;
+      module.globsChanged.read();
+      for (const glob of module.globs) {
+        if (module !== start && !isVisible(glob.visibility, start)) continue;
+        const doubt = this.aboutGlob(glob);
+        if (doubt) return doubt;
+        const { target } = glob;
+        if (!target || queue.includes(target)) continue;
+        const shadow = lookupExplicit(target, name, namespace);
+        if (!shadow) queue.push(target);
+        else if (!shadow.isCertain && (passesOnGlobs(target, module) || !isVisible(shadow.visibility, module))) {
+          return unknown('unknown-cfg', shadow.entry);
+        }
+      }
+    }
+    return undefined;
+  }
+
+  private aboutGlob(glob: Import): Unknown | undefined {
+    if (glob === this.asker || !this.visit(glob, Namespace.Type)) return undefined;
+    // A glob's own path cannot rest on the asker having failed.
+    const { metAsker } = this;
+    const doubt = this.aboutPrefix(glob) ?? (glob.target && rewriterOf(glob.target.self.def.entry));
+    this.metAsker = metAsker;
+    if (doubt && (doubt.cause !== 'failed-import' || !this.asker)) return doubt;
+    // rustc still reports other imports after a glob has failed, though no other paths.
+    return this.asker || (glob.target && glob.isTargetCertain) ? undefined : unknown('failed-import', glob.entry);
+  }
+
+  private inOwnItems(module: Module, name: NameId, namespace: Namespace): Unknown | undefined {
+    for (const source of module.read(name)?.imports ?? []) {
+      const doubt = this.aboutImport(source, namespace);
+      if (doubt) return doubt;
+    }
+    return blockerIn(module, name);
+  }
+
+  /** Whether an import that binds nothing in this namespace was meant to. */
+  private aboutImport(source: Import, namespace: Namespace): Unknown | undefined {
+    if (source === this.asker) this.metAsker = true;
+    if (source === this.asker || importedBinding(source, namespace) || !this.visit(source, namespace)) return undefined;
+    const imported = resolveImport(source, namespace);
+    const { metAsker } = this;
+    this.metAsker = false;
+    let doubt = imported?.resolution.failure?.kind === 'unknown' ? imported.resolution.failure : undefined;
+    if (imported && source.kind === 'name') {
+      doubt ??= this.deeper(() => this.aboutPath(queryOf(source, namespace), imported.resolution));
+    }
+    const isCyclic = this.metAsker;
+    this.seenImports.get(source)?.set(namespace, isCyclic);
+    this.metAsker ||= metAsker;
+    if (doubt || !bindsNothing(source)) return doubt;
+    // Of imports that fail because of one another, the first is reported.
+    if (isCyclic && this.asker && importPrecedes(this.asker, source)) return undefined;
+    return unknown(source.entry.isActive === Truth.Yes ? 'failed-import' : 'unknown-cfg', source.entry);
+  }
+
+  /** False when the import has been looked into already. */
+  private visit(source: Import, namespace: Namespace): boolean {
+    const seen = this.seenImports.get(source) ?? new Map<Namespace, boolean>();
+    this.metAsker ||= seen.get(namespace) ?? false;
+    if (seen.has(namespace)) return false;
+    this.seenImports.set(source, seen.set(namespace, false));
+    return true;
+  }
+
+  private deeper(search: () => Unknown | undefined): Unknown | undefined {
+    const doubt = ++this.depth >= MAX_IMPORT_CHAIN / 2 ? unknown('limit') : search();
+    this.depth--;
+    return doubt;
+  }
+}

@@ -1,0 +1,140 @@
+// Follows a module's globs for one name. A glob is an edge: its names are never copied.
+import type { NameId } from '../../syntax/names';
+import { Binding, type Module, type Namespace, type Slot } from '../model';
+import type { Import } from '../tree/entries';
+import { lookupExplicit, lookupInGlobs } from './lookup';
+import { isAtLeast, isVisible, narrower } from './visibility';
+
+/** Past this many modules, the search goes on without recursion. */
+const MAX_RECURSION = 40;
+let recursion = 0;
+
+export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace: Namespace): Binding | undefined {
+  module.globsChanged.read();
+  const wasSearching = slot.isSearching;
+  slot.isSearching = true;
+  recursion++;
+  try {
+    let offers: Binding[] | undefined;
+    for (const glob of module.globs) {
+      const { target } = glob;
+      if (!target || !mayOffer(target, name, module)) continue;
+      let source = lookupExplicit(target, name, namespace);
+      if (!source && passesOnGlobs(target, module)) {
+        if (recursion > MAX_RECURSION || target.slot(name).isSearching) return solveCycle(module, name, namespace);
+        source = lookupInGlobs(target, name, namespace);
+      }
+      const offer = offerOf(glob, source);
+      if (offer) (offers ??= []).push(offer);
+    }
+    return offers && choose(offers);
+  } finally {
+    recursion--;
+    slot.isSearching = wasSearching;
+  }
+}
+
+/** A private import need not be resolved for a module that cannot see it. That keeps most code free of cycles. */
+function mayOffer(target: Module, name: NameId, importer: Module): boolean {
+  if (target === importer) return false;
+  const slot = target.read(name);
+  if (slot?.items || slot?.imports?.some((each) => isVisible(each.visibility, importer))) return true;
+  return passesOnGlobs(target, importer);
+}
+
+export function passesOnGlobs(target: Module, importer: Module): boolean {
+  if (!target.isSealed) target.globsChanged.read();
+  for (const glob of target.globs) if (isVisible(glob.visibility, importer)) return true;
+  return false;
+}
+
+/** The binding that the glob makes of one in its target, if it can see that one. */
+export function offerOf(glob: Import, source: Binding | undefined): Binding | undefined {
+  const { module } = glob;
+  if (!source || !isVisible(source.visibility, module)) return undefined;
+  const visibility = narrower(source.visibility, glob.visibility);
+  const offer = new Binding(source.def, source.name, module, visibility, glob.entry, glob, source);
+  offer.isCertain &&= glob.isTargetCertain;
+  return offer;
+}
+
+/** Globs that reach the same item agree, and the widest of them counts. Different items are rivals. */
+function choose(offers: readonly Binding[]): Binding {
+  if (offers.length === 1) return offers[0];
+  const nearest = offers.reduce((a, b) => (b.distance < a.distance ? b : a));
+  const byItem = new Map([[nearest.def, nearest]]);
+  let tainted: Binding | undefined;
+  for (const offer of offers) {
+    const known = byItem.get(offer.def);
+    if (!known || isBetterRoute(offer, known)) byItem.set(offer.def, offer);
+    if (offer.isAmbiguous) tainted ??= offer;
+  }
+  const [chosen, ...rivals] = byItem.values();
+  chosen.distance = nearest.distance;
+  // A route to the same item may pass through an ambiguity.
+  if (rivals.length === 0 && tainted && !chosen.isAmbiguous) rivals.push(tainted);
+  if (rivals.length > 0) {
+    chosen.rivals = rivals;
+    chosen.isAmbiguous = true;
+  }
+  return chosen;
+}
+
+function isBetterRoute(offer: Binding, known: Binding): boolean {
+  if (offer.visibility !== known.visibility) return !isAtLeast(known.visibility, offer.visibility);
+  return offer.isCertain === known.isCertain ? offer.distance < known.distance : offer.isCertain;
+}
+
+interface Stop {
+  readonly module: Module;
+  /** Each glob, with its target's stop or with the target's final answer. */
+  readonly edges: [glob: Import, from: Stop | Binding][];
+  readonly importers: Stop[];
+  binding: Binding | undefined;
+  changes: number;
+}
+
+/** An ambiguous name can keep changing its first rival as it goes round a cycle. */
+const MAX_CHANGES = 16;
+
+/** Finds every module that the search can reach, then lets bindings flow back from the sources until nothing changes. */
+function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding | undefined {
+  const stopAt = (module: Module): Stop => ({ module, edges: [], importers: [], binding: undefined, changes: 0 });
+  const stops = new Map([[start, stopAt(start)]]);
+  const queue = new Set<Stop>();
+  for (const stop of stops.values()) {
+    for (const glob of stop.module.globs) {
+      const { target } = glob;
+      if (!target || !mayOffer(target, name, stop.module)) continue;
+      let source = lookupExplicit(target, name, namespace);
+      const known = target.slots.get(name)?.lookups?.[namespace];
+      if (!source && known && !known.isStale) source = lookupInGlobs(target, name, namespace);
+      else if (!source && passesOnGlobs(target, stop.module)) {
+        const next = stops.get(target) ?? stopAt(target);
+        stops.set(target, next);
+        next.importers.push(stop);
+        stop.edges.push([glob, next]);
+      }
+      if (!source) continue;
+      stop.edges.push([glob, source]);
+      queue.add(stop);
+    }
+  }
+  for (const stop of queue) {
+    queue.delete(stop);
+    const offers = stop.edges.flatMap(
+      ([glob, from]) => offerOf(glob, from instanceof Binding ? from : from.binding) ?? [],
+    );
+    const binding = offers.length > 0 ? choose(offers) : undefined;
+    if (isSameAnswer(binding, stop.binding) || ++stop.changes > MAX_CHANGES) continue;
+    stop.binding = binding;
+    for (const importer of stop.importers) queue.add(importer);
+  }
+  return stops.get(start)?.binding;
+}
+
+function isSameAnswer(a: Binding | undefined, b: Binding | undefined): boolean {
+  if (!a || !b) return a === b;
+  const isSameRoute = a.def === b.def && a.via === b.via && a.distance === b.distance && a.visibility === b.visibility;
+  return isSameRoute && a.isAmbiguous === b.isAmbiguous && a.rivals?.length === b.rivals?.length;
+}

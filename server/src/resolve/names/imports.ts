@@ -1,0 +1,81 @@
+// What a named import binds, in each namespace.
+import { N } from '../../syntax/names';
+import { nameAt } from '../../syntax/tokens';
+import type { ExternCrateItem } from '../../syntax/tree';
+import { Binding, Namespace, NAMESPACES } from '../model';
+import type { Import } from '../tree/entries';
+import { importCell } from './cycles';
+import { continuePath, resolveModulePath, type PathQuery, type Resolution } from './paths';
+import { linkedCrate } from './preludes';
+import { isVisible, narrower } from './visibility';
+
+const PREFIX = 3;
+
+interface Imported {
+  readonly resolution: Resolution;
+  readonly binding: Binding | undefined;
+}
+
+export function importedBinding(source: Import, namespace: Namespace): Binding | undefined {
+  return resolveImport(source, namespace)?.binding;
+}
+
+export function bindsNothing(source: Import): boolean {
+  return NAMESPACES.every((namespace) => !importedBinding(source, namespace));
+}
+
+/** Undefined where the import has no say: in a cycle through itself, or outside the type namespace for `{self}`. */
+export function resolveImport(source: Import, namespace: Namespace): Imported | undefined {
+  if (namespace !== Namespace.Type && isTypeOnly(source)) return undefined;
+  return importCell(source, namespace, (): Imported | undefined => {
+    const prefix = source.kind === 'extern-crate' ? resolveExternCrate(source) : resolvePrefix(source);
+    if (!prefix) return undefined;
+    const isWhole = isTypeOnly(source) || prefix.failure !== undefined;
+    const resolution = isWhole ? prefix : continuePath(queryOf(source, namespace), prefix);
+    return { resolution, binding: bindingOf(source, resolution) };
+  });
+}
+
+/** The path up to the name or the `*`. For `a::{self}` that is the whole of it. */
+export function resolvePrefix(source: Import): Resolution | undefined {
+  return importCell(source, PREFIX, () => resolveModulePath(queryOf(source, Namespace.Type), prefixLength(source)));
+}
+
+export function prefixLength(source: Import): number {
+  const { segments } = source.leaf.path;
+  if (source.kind !== 'name') return segments.length;
+  const isLoneSelf = segments.length === 1 && isTypeOnly(source);
+  return isLoneSelf ? 1 : segments.length - 1;
+}
+
+export function isTypeOnly(source: Import): boolean {
+  if (source.kind !== 'name') return true;
+  const { segments } = source.leaf.path;
+  return nameAt(source.entry.tokens, segments[segments.length - 1]) === N.self;
+}
+
+export function queryOf(source: Import, namespace: Namespace): PathQuery {
+  const { entry } = source;
+  return { site: entry, tokens: entry.tokens, path: source.leaf.path, namespace, stage: 'import' };
+}
+
+function resolveExternCrate({ entry }: Import): Resolution {
+  const name = nameAt(entry.tokens, (entry.item as ExternCrateItem).name);
+  const found = name === N.self ? entry.crate.root.self : linkedCrate(entry.crate, name);
+  if (found?.kind === 'binding') return { steps: [found] };
+  return { steps: [], failure: found ?? { kind: 'missing', place: 'crates' } };
+}
+
+function bindingOf(source: Import, { steps, failure, outer }: Resolution): Binding | undefined {
+  const { module } = source;
+  const seen = steps.at(-1);
+  if (failure || !seen || steps.some((step) => !isVisible(step.visibility, module))) {
+    return undefined;
+  }
+  // `extern crate a; pub use a as b;` is only linted, and `b` is public.
+  const isCrateReexport = seen.via?.kind === 'extern-crate' && !source.visibility;
+  const visibility = isCrateReexport ? undefined : narrower(seen.visibility, source.visibility);
+  const binding = new Binding(seen.def, source.name, module, visibility, source.entry, source, seen);
+  binding.isCertain &&= !outer && steps.every((step) => step.isCertain && (step === seen || !step.isAmbiguous));
+  return binding;
+}

@@ -1,0 +1,47 @@
+// What a name means inside one module: an item or a named import, or else what the globs bring.
+import type { NameId } from '../../syntax/names';
+import type { Binding, Module, Namespace, Slot } from '../model';
+import { memoised } from './cycles';
+import { throughGlobs } from './globs';
+import { importedBinding } from './imports';
+
+/** Visibility is for the caller to check. Whatever we cannot see counts as absent: see `doubts.ts`. */
+export function lookup(module: Module, name: NameId, namespace: Namespace): Binding | undefined {
+  const slot = module.read(name);
+  const item = slot?.items?.[namespace]?.[0];
+  if (item) return item;
+  const imported = slot?.imports && namedImport(slot, namespace);
+  if (imported) return imported;
+  if (!module.isSealed) module.globsChanged.read();
+  return module.globs.length === 0 ? undefined : lookupInGlobs(module, name, namespace);
+}
+
+/** An item or a named import. */
+export function lookupExplicit(module: Module, name: NameId, namespace: Namespace): Binding | undefined {
+  const slot = module.read(name);
+  return slot && (slot.items?.[namespace]?.[0] ?? namedImport(slot, namespace));
+}
+
+function namedImport(slot: Slot, namespace: Namespace): Binding | undefined {
+  for (const each of slot.imports ?? []) {
+    const binding = importedBinding(each, namespace);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+/** What the module's globs bring, even where an item shadows it. */
+export function lookupInGlobs(module: Module, name: NameId, namespace: Namespace): Binding | undefined {
+  const slot = module.slot(name);
+  const known = slot.lookups?.[namespace];
+  if (known && !known.isStale) {
+    known.read();
+    return known.value;
+  }
+  module.crate.world.counts.lookups++;
+  return memoised(
+    module,
+    () => throughGlobs(module, slot, name, namespace),
+    (memo) => ((slot.lookups ??= [])[namespace] = memo),
+  );
+}

@@ -1,0 +1,66 @@
+// Tells the glob conflicts that rustc rejects from those that it only lints, as `ambiguous_glob_imports`.
+//
+// The difference is one of timing. rustc resolves imports in passes, each in the order of the text. When a glob has
+// passed a name on before the conflict behind it is complete, older compilers missed the conflict, so it is a lint.
+import type { Crate } from '../crate';
+import type { Binding } from '../model';
+import { importPrecedes, type Import } from '../tree/entries';
+import { resolvePrefix } from './imports';
+
+/** When rustc has a binding. One without an import is there from the start of its pass. */
+interface Moment {
+  readonly pass: number;
+  readonly at?: Import;
+}
+
+/** Imports run to a fixed point between one round of macro expansion and the next. */
+const PASSES_PER_EXPANSION = 1000;
+const MAX_DEPTH = 50;
+
+export function isOnlyLinted(used: Binding, conflict: Binding, crate: Crate): boolean {
+  if (conflict.module?.crate !== crate) return true;
+  const arrivals = [conflict, ...(conflict.rivals ?? [])].map((rival) => arrivalOf(rival, 0)).sort(compare);
+  const [first, complete] = arrivals;
+  // The same item came again, by a route that was ambiguous.
+  if (conflict.rivals?.every((rival) => rival.def === conflict.def)) return true;
+  const globs: Import[] = [];
+  for (let step: Binding | undefined = used; step && step !== conflict; step = step.source) {
+    if (step.via?.kind === 'glob') globs.push(step.via);
+    else globs.length = 0;
+  }
+  const nearest = globs.at(-1);
+  return nearest !== undefined && compare(later(first, momentOf(nearest, 0)), complete) < 0;
+}
+
+function arrivalOf({ via, source, entry }: Binding, depth: number): Moment {
+  if (!via || !source || via.kind === 'extern-crate' || depth > MAX_DEPTH) {
+    return { pass: (entry?.container.expansionDepth ?? 0) * PASSES_PER_EXPANSION };
+  }
+  const own = momentOf(via, depth + 1);
+  if (source.entry?.crate !== via.entry.crate) return own;
+  const seen = arrivalOf(source, depth + 1);
+  // A glob passes a name on as soon as it appears, but a named import waits for its next turn.
+  return later(own, via.kind === 'glob' ? seen : turnAfter(seen, via));
+}
+
+/** When the import's module path is resolved. */
+function momentOf(source: Import, depth: number): Moment {
+  let moment: Moment = { pass: source.entry.container.expansionDepth * PASSES_PER_EXPANSION, at: source };
+  for (const step of resolvePrefix(source)?.steps ?? []) {
+    if (step.entry?.crate === source.entry.crate) moment = later(moment, turnAfter(arrivalOf(step, depth + 1), source));
+  }
+  return moment;
+}
+
+function turnAfter({ pass, at }: Moment, source: Import): Moment {
+  return { pass: at && !importPrecedes(at, source) ? pass + 1 : pass, at: source };
+}
+
+function later(a: Moment, b: Moment): Moment {
+  return compare(a, b) < 0 ? b : a;
+}
+
+function compare(a: Moment, b: Moment): number {
+  if (a.pass !== b.pass || a.at === b.at) return a.pass - b.pass;
+  return !a.at || (b.at && importPrecedes(a.at, b.at)) ? -1 : 1;
+}

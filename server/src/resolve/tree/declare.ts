@@ -1,0 +1,192 @@
+// Puts an entry's names into its module, and takes them out again.
+import { Truth } from '../../expand/cfg';
+import { findMeta, lastName } from '../../expand/metas';
+import { N, namesOf, NO_NAME, type NameId } from '../../syntax/names';
+import { nameAt, type Tokens } from '../../syntax/tokens';
+import { NONE, type ExternCrateItem, type Item, type UseItem, type UseLeaf } from '../../syntax/tree';
+import type { Module, Slot } from '../model';
+import { isInert } from '../names/builtins';
+import { visibilityOf } from '../names/visibility';
+import { reconcile } from './collect';
+import { define, undefine } from './definitions';
+import { Import, importPrecedes, type Entry } from './entries';
+import { isRepaired, leafKey } from './sameness';
+
+const A = namesOf('test', 'bench', 'macro_use');
+
+export function declare(entry: Entry): void {
+  const { item, container } = entry;
+  entry.isActive = activityOf(entry);
+  entry.isRepaired = isRepaired(item);
+  if (entry.isActive !== Truth.No) {
+    if (item.kind === 'use') entry.imports = item.leaves.map((_, index) => addLeaf(entry, item, index));
+    else if (item.kind === 'extern-crate') addExternCrate(entry, item);
+    else if (item.kind === 'macro-call') container.worklist.addCall(entry);
+    else if (item.kind !== 'broken') define(entry, item);
+  }
+  // A module's own file may turn it off.
+  if (entry.isActive === Truth.No) return eachInactiveSlot(entry, (slot) => (slot.inactive ??= []).push(entry));
+  updateBlocker(entry);
+  requestCheck(entry);
+}
+
+export function withdraw(entry: Entry): void {
+  const { crate } = entry;
+  entry.isRemoved = true;
+  crate.world.withdrawals++;
+  crate.world.queue.remove(entry);
+  if (entry.isActive === Truth.No) eachInactiveSlot(entry, (slot) => remove(slot.inactive, entry));
+  entry.call?.task?.cancel();
+  unwatchFiles(entry);
+  if (entry.inner) reconcile(entry.inner, []);
+  entry.imports.forEach(removeImport);
+  if (remove(crate.macroUses, entry)) crate.macroUsesChanged.fire();
+  undefine(entry);
+  updateBlocker(entry);
+}
+
+/** Outside a test build, `#[test]` removes its function as a `cfg` would. So do `#[tokio::test]` and its kin. */
+function activityOf(entry: Entry): Truth {
+  const { isActive, metas } = entry.configuration;
+  if (entry.item.kind !== 'fn' || entry.crate.spec.hasTestHarness) return isActive;
+  const test = metas.find((meta) => meta.name === A.bench || lastName(meta) === A.test);
+  return !test || isActive === Truth.No ? isActive : test.isCertain ? Truth.No : Truth.Maybe;
+}
+
+/** Items in bodies are checked with their body. */
+export function requestCheck(entry: Entry): void {
+  if (entry.crate.spec.isChecked && !entry.container.module.scratch) entry.crate.world.queue.add(entry);
+}
+
+/** Whether its attributes are really macros that add names is only worked out when a name is missing. */
+export function updateBlocker(entry: Entry): void {
+  const { target } = entry.container;
+  if (!target) return;
+  const mayBlock =
+    entry.item.kind === 'broken' ||
+    entry.isRepaired ||
+    entry.moduleFault !== undefined ||
+    entry.call?.failure !== undefined ||
+    (entry.item.kind !== 'variant' && entry.metas.some((meta) => !isInert(meta)));
+  const isBlocker = mayBlock && !entry.isRemoved;
+  if (!isBlocker && !target.blockers.has(entry)) return;
+  for (const holder of target.scratch ? [target] : [target, target.crate]) {
+    if (isBlocker) holder.blockers.add(entry);
+    else holder.blockers.delete(entry);
+    holder.blockersChanged.fire();
+  }
+}
+
+/** The entry is rebuilt when one of these files changes. In a body, the body is checked again instead. */
+export function watchFiles(entry: Entry, paths: readonly string[]): void {
+  const { world } = entry.crate;
+  const { module } = entry.container;
+  unwatchFiles(entry);
+  if (module.scratch) for (const path of paths) world.sources.file(path).notify(module.computation());
+  else for (const path of (entry.watched = paths)) world.watch(path, entry);
+}
+
+function unwatchFiles(entry: Entry): void {
+  for (const path of entry.watched) entry.crate.world.unwatch(path, entry);
+  entry.watched = NONE;
+}
+
+/** Keeps the imports that an edit to a `use` item left as they were. */
+export function redeclareImports(entry: Entry, old: UseItem, item: UseItem): void {
+  const keys = old.leaves.map((leaf): string | undefined => leafKey(old.tokens, leaf));
+  const isReorderedGlob = (leaf: UseLeaf): boolean => leaf.kind === 'glob' && item.leaves.length > 1;
+  const kept = item.leaves.map((leaf) => {
+    const index = isReorderedGlob(leaf) ? -1 : keys.indexOf(leafKey(item.tokens, leaf));
+    if (index >= 0) keys[index] = undefined;
+    return index < 0 ? undefined : entry.imports[index];
+  });
+  entry.imports.filter((_, index) => keys[index] !== undefined).forEach(removeImport);
+  kept.forEach((each, index) => each && (each.leafIndex = index));
+  entry.imports = kept.map((each, index) => each ?? addLeaf(entry, item, index));
+}
+
+function addLeaf(entry: Entry, item: UseItem, index: number): Import {
+  const { module, worklist } = entry.container;
+  const leaf = item.leaves[index];
+  const visibility = visibilityOf(item.visibility, item.tokens, module);
+  const added = new Import(leaf.kind, entry, index, leafName(item.tokens, leaf), visibility);
+  if (leaf.kind === 'name') addNamed(module, added);
+  else if (leaf.kind === 'glob') {
+    insertInOrder(module.globs, added, importPrecedes);
+    module.globsChanged.fire();
+    worklist.addGlob(added);
+  }
+  return added;
+}
+
+function leafName(tokens: Tokens, { kind, path: { segments }, rename }: UseLeaf): NameId {
+  if (kind !== 'name') return NO_NAME;
+  const last = nameAt(tokens, rename >= 0 ? rename : segments[segments.length - 1]);
+  return last === N.self && segments.length > 1 ? nameAt(tokens, segments[segments.length - 2]) : last;
+}
+
+function addExternCrate(entry: Entry, item: ExternCrateItem): void {
+  const { module } = entry.container;
+  const { crate } = module;
+  const name = nameAt(item.tokens, item.rename >= 0 ? item.rename : item.name);
+  const added = new Import('extern-crate', entry, 0, name, visibilityOf(item.visibility, item.tokens, module));
+  entry.imports = [added];
+  addNamed(module, added);
+  if (module !== crate.root) return;
+  addNamed(crate.externItems, added);
+  if (findMeta(entry.metas, A.macro_use)) {
+    crate.macroUses.push(entry);
+    crate.macroUsesChanged.fire();
+  }
+}
+
+function addNamed(module: Module, added: Import): void {
+  const slot = module.slot(added.name);
+  insertInOrder((slot.imports ??= []), added, importPrecedes);
+  slot.fire();
+  module.namesChanged.fire();
+}
+
+function removeImport(removed: Import): void {
+  const { module } = removed;
+  removed.isRemoved = true;
+  module.crate.world.withdrawals++;
+  removed.task?.cancel();
+  for (const cell of removed.cells ?? []) cell?.cancel();
+  if (removed.kind === 'glob' && remove(module.globs, removed)) module.globsChanged.fire();
+  module.namesChanged.fire();
+  for (const holder of [module, module.crate.externItems]) {
+    const slot = holder.slots.get(removed.name);
+    if (slot && remove(slot.imports, removed)) slot.fire();
+  }
+}
+
+function eachInactiveSlot(entry: Entry, change: (slot: Slot) => unknown): void {
+  const { target } = entry.container;
+  if (!target) return;
+  for (const name of declaredNames(entry.item)) {
+    const slot = target.slot(name);
+    change(slot);
+    slot.fire();
+  }
+}
+
+function declaredNames(item: Item): readonly NameId[] {
+  if (item.kind === 'use') return item.leaves.map((leaf) => leafName(item.tokens, leaf));
+  if (item.kind === 'extern-crate' && item.rename >= 0) return [nameAt(item.tokens, item.rename)];
+  return 'name' in item && item.name >= 0 ? [nameAt(item.tokens, item.name)] : NONE;
+}
+
+/** Lists keep the order of the text, so that answers do not depend on the order of edits or of expansion. */
+export function insertInOrder<Each>(list: Each[], added: Each, isBefore: (a: Each, b: Each) => boolean): void {
+  let index = list.length;
+  while (index > 0 && isBefore(added, list[index - 1])) index--;
+  if (index === list.length) list.push(added);
+  else list.splice(index, 0, added);
+}
+
+export function remove<Each>(list: Each[] | undefined, each: Each): boolean {
+  const index = list?.indexOf(each) ?? -1;
+  if (index >= 0) list?.splice(index, 1);
+  return index >= 0;
+}

@@ -1,0 +1,91 @@
+// Expands a macro call that stands where items do, and collects its output.
+import type { Budget } from '../../expand/macro-rules';
+import { parseOutline } from '../../syntax/items';
+import { Parser } from '../../syntax/parser';
+import { parseStatements } from '../../syntax/statements';
+import type { Tokens } from '../../syntax/tokens';
+import type { Item, MacroCallItem, Node } from '../../syntax/tree';
+import { unknown, type Def } from '../model';
+import { resolveMacro } from '../names/macro-names';
+import { tracked } from '../tracking';
+import { reconcile } from './collect';
+import { requestCheck, updateBlocker, watchFiles } from './declare';
+import { Container, type CallState, type Entry } from './entries';
+import { expandCall, type Output } from './expansion';
+import { folderBeside, isInsideFile } from './module-files';
+import type { Worklist } from './worklist';
+
+export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void {
+  const item = entry.item as MacroCallItem;
+  const isNew = !entry.call;
+  // prettier-ignore
+  const state: CallState = (entry.call ??= {
+    task: undefined, macro: undefined, isSure: true, isInputChanged: false, failure: undefined, limit: undefined,
+  });
+  state.task?.cancel();
+  state.task = entry.container.module.computation(() => worklist.retryCall(entry));
+  const { macro, isSure } = tracked(state.task, () => resolveMacro(entry, item.tokens, item.path, 'macro'));
+  const isSameMacro = !isNew && macro === state.macro && isSure === state.isSure;
+  if (isSameMacro ? !state.isInputChanged : !isNew && !worklist.mayChange(entry)) return;
+
+  if (!isSameMacro || entry.inner?.file) discardOutput(entry);
+  Object.assign(state, { macro, isSure, isInputChanged: false, failure: undefined, limit: undefined });
+  expandInto(entry, state, macro, budget);
+  if (!isSure) state.failure ??= unknown('unknown-cfg', entry);
+  updateBlocker(entry);
+  requestCheck(entry);
+}
+
+function expandInto(entry: Entry, state: CallState, macro: Def | undefined, budget: Budget): void {
+  const { container, crate } = entry;
+  let output: Output = macro
+    ? expandCall(macro, entry, (entry.item as MacroCallItem).body, crate, container.expansionDepth, budget)
+    : { kind: 'unknown', cause: 'unexpanded-macro' };
+  if (output.kind === 'file') {
+    watchFiles(entry, [output.file.path]);
+    if (isInsideFile(container, output.file.path)) output = { kind: 'limit', limit: 'cycle' };
+    else if (output.file.text === undefined) output = { kind: 'unknown', cause: 'generated-code' };
+  }
+  if (output.kind === 'tokens') return collectOutput(outputContainer(entry, state), output.tokens);
+  if (output.kind === 'file') {
+    const inner = outputContainer(entry, state);
+    inner.file = output.file.parse(crate.spec.edition);
+    inner.path = output.file.path;
+    inner.folder = folderBeside(inner.path);
+    return inner.position === 'module' ? reconcile(inner, inner.file.items) : collectOutput(inner, inner.file.tokens);
+  }
+  discardOutput(entry);
+  if (output.kind === 'limit') state.limit = output.limit;
+  if (output.kind !== 'arguments') {
+    state.failure = unknown(output.kind === 'limit' ? 'limit' : output.cause, entry, macro?.name);
+  }
+}
+
+function outputContainer(entry: Entry, state: CallState): Container {
+  if (entry.inner) return entry.inner;
+  const inner = (entry.inner = new Container(entry, entry.container.module));
+  inner.expansion = entry;
+  inner.expansionDepth++;
+  inner.isCertain &&= state.isSure;
+  inner.isLive &&= state.isSure;
+  return inner;
+}
+
+function collectOutput(inner: Container, tokens: Tokens): void {
+  if (inner.position !== 'block') return reconcile(inner, parseOutline(tokens, inner.position).items);
+  const p = new Parser(tokens, 0, tokens.length, false);
+  parseStatements(p);
+  inner.statements = { tokens, nodes: p.nodes };
+  reconcile(inner, itemsAmong(p.nodes));
+}
+
+export function itemsAmong(nodes: readonly Node[]): Item[] {
+  const items: Item[] = [];
+  for (const node of nodes) if (node.kind === 'item') items.push(node.item);
+  return items;
+}
+
+function discardOutput(entry: Entry): void {
+  if (entry.inner) reconcile(entry.inner, []);
+  entry.inner = undefined;
+}

@@ -1,0 +1,108 @@
+// Runs macro calls and globs to their fixed point. The same loop builds a crate and repairs it after an edit.
+import { freshBudget, type Budget } from '../../expand/macro-rules';
+import type { Module } from '../model';
+import { resolvePrefix } from '../names/imports';
+import { isAmbiguous, moduleOf } from '../names/paths';
+import { tracked } from '../tracking';
+import type { World } from '../world';
+import type { Entry, Import } from './entries';
+import { runCall } from './macro-calls';
+
+/** A call or glob whose answer changes the lookup that gave it could flip for ever. rustc rejects such code. */
+const MAX_CHANGES = 12;
+
+export class Worklist {
+  /** A stack, so that calls are expanded depth first, in the order of the text. */
+  private readonly newCalls: Entry[] = [];
+  private added: Entry[] = [];
+  private readonly globs = new Set<Import>();
+  private readonly staleCalls = new Set<Entry>();
+  private changes: Map<Entry | Import, number> | undefined;
+  private budgets: Map<Entry, Budget> | undefined;
+  private seenWithdrawals = 0;
+
+  addCall(entry: Entry): void {
+    this.added.push(entry);
+  }
+
+  retryCall(entry: Entry): void {
+    this.staleCalls.add(entry);
+  }
+
+  addGlob(glob: Import): void {
+    this.globs.add(glob);
+  }
+
+  /** The calls in a body share the body's `budget`. */
+  settle(world: World, budget?: Budget): void {
+    for (;;) {
+      if (this.added.length > 0) {
+        for (let i = this.added.length - 1; i >= 0; i--) this.newCalls.push(this.added[i]);
+        this.added = [];
+      }
+      if (this.seenWithdrawals !== world.withdrawals) this.retractGlobs(world);
+      const call = this.newCalls.pop() ?? (this.globs.size === 0 ? takeFirst(this.staleCalls) : undefined);
+      if (call) {
+        if (!call.isRemoved) runCall(call, this, budget ?? this.budgetOf(call));
+        continue;
+      }
+      if (this.globs.size === 0) break;
+      for (const glob of [...this.globs]) {
+        this.globs.delete(glob);
+        if (!glob.isRemoved) this.resolveGlob(glob, world);
+      }
+    }
+    this.changes = this.budgets = undefined;
+  }
+
+  /** False once the call or glob has changed its answer too often. */
+  mayChange(task: Entry | Import): boolean {
+    const count = ((this.changes ??= new Map()).get(task) ?? 0) + 1;
+    this.changes.set(task, count);
+    return count <= MAX_CHANGES;
+  }
+
+  /** Shared by all the calls that stem from one call in a file. */
+  private budgetOf(call: Entry): Budget {
+    let root = call;
+    while (root.container.expansion?.container.path === root.container.path) root = root.container.expansion;
+    let budget = (this.budgets ??= new Map()).get(root);
+    if (!budget) this.budgets.set(root, (budget = freshBudget()));
+    return budget;
+  }
+
+  /** Globs in a cycle can hold each other up after their real support is gone, so each in doubt starts from nothing. */
+  private retractGlobs(world: World): void {
+    this.seenWithdrawals = world.withdrawals;
+    for (const glob of this.globs) if (glob.target) setTarget(glob, undefined);
+  }
+
+  private resolveGlob(glob: Import, world: World): void {
+    glob.task = glob.module.computation(() => this.globs.add(glob));
+    const prefix = tracked(glob.task, () => resolvePrefix(glob));
+    const isUnclear = prefix !== undefined && isAmbiguous(prefix);
+    // `use a::*` may bring another `a`. It then keeps the target that it had, and the ambiguity is reported.
+    const target = isUnclear && glob.target ? glob.target : prefix && moduleOf(prefix, glob.module);
+    const isCertain = !isUnclear && (prefix?.steps.every((step) => step.isCertain) ?? true);
+    if (target === glob.target && isCertain === glob.isTargetCertain) return;
+    if (glob.target && target !== glob.target) {
+      if (!this.mayChange(glob)) return;
+      world.withdrawals++;
+    }
+    glob.isTargetCertain = isCertain;
+    setTarget(glob, target);
+  }
+}
+
+function setTarget(glob: Import, target: Module | undefined): void {
+  glob.target = target;
+  glob.module.globsChanged.fire();
+}
+
+function takeFirst<Each>(set: Set<Each>): Each | undefined {
+  for (const each of set) {
+    set.delete(each);
+    return each;
+  }
+  return undefined;
+}

@@ -1,0 +1,84 @@
+// All the crates of a project, and the way in for edits.
+import { intern, type NameId } from '../syntax/names';
+import { Crate } from './crate';
+import type { CrateSpec } from './crate-graph';
+import { apart } from './names/cycles';
+import type { SourceFile, Sources } from './sources';
+import { collectCrate, refreshFileUser } from './tree/collect';
+import type { Container, Entry } from './tree/entries';
+
+/** The crates that ship with Rust, as one target sees them. */
+export interface Sysroot {
+  crate(name: NameId): Crate | undefined;
+}
+
+/** Told when an item of a checked crate needs checking, and when it is gone. */
+export interface CheckQueue {
+  add(entry: Entry): void;
+  remove(entry: Entry): void;
+}
+
+/** What was built from a file, or from its absence: a crate, a `mod` item or an `include!`. */
+export type FileUser = Crate | Entry;
+
+export class World {
+  /** Each after its dependencies. */
+  readonly crates: Crate[] = [];
+  readonly counts = { lookups: 0, expansions: 0 };
+  /** Grows whenever a name is withdrawn, so that each worklist knows to doubt its globs. */
+  withdrawals = 0;
+  private readonly users = new Map<string, Set<FileUser>>();
+
+  constructor(
+    specs: readonly CrateSpec[],
+    readonly sources: Sources,
+    readonly sysrootFor: (crate: Crate) => Sysroot,
+    readonly queue: CheckQueue,
+  ) {
+    const specsById = new Map(specs.map((spec) => [spec.id, spec]));
+    const crates = new Map<string, Crate | undefined>();
+    const build = (id: string): Crate | undefined => {
+      const spec = specsById.get(id);
+      if (!spec || crates.has(id)) return crates.get(id);
+      // A dependency that leads back here is left unknown.
+      crates.set(id, undefined);
+      const crate = new Crate(this, spec);
+      for (const each of spec.dependencies) {
+        crate.dependencies.set(intern(each.name), each.crate === undefined ? undefined : build(each.crate));
+      }
+      crate.root.fill = () => apart(() => collectCrate(crate));
+      crates.set(id, crate);
+      this.crates.push(crate);
+      return crate;
+    };
+    for (const spec of specs) build(spec.id);
+  }
+
+  watch(path: string, user: FileUser): void {
+    const users = this.users.get(path);
+    if (users) users.add(user);
+    else this.users.set(path, new Set([user]));
+  }
+
+  unwatch(path: string, user: FileUser): void {
+    this.users.get(path)?.delete(user);
+  }
+
+  /** The file's items, once for each module that it has become in the crates read so far. */
+  containersOf(path: string): Container[] {
+    return [...(this.users.get(path) ?? [])].flatMap((user) => {
+      const container = user instanceof Crate ? user.container : user.inner;
+      return container?.path === path && container.file ? [container] : [];
+    });
+  }
+
+  /** Brings the module trees and their imports up to date. Checks are only queued. */
+  filesChanged(files: readonly SourceFile[]): void {
+    for (const file of files) {
+      file.fire();
+      const users = this.users.get(file.path);
+      for (const user of [...(users ?? [])]) if (users?.has(user)) refreshFileUser(user, file);
+    }
+    for (const crate of this.crates) crate.worklist.settle(this);
+  }
+}
