@@ -197,6 +197,7 @@ export type UnknownCause =
   | 'syntax-error'
   | 'missing-file'
   | 'failed-import'
+  | 'ambiguity'
   | 'newer-toolchain'
   | 'limit';
 

@@ -1,9 +1,10 @@
 // E0432, E0433, E0425 and their kin: a path that leads nowhere.
-import { importPlace } from '../../resolve/check/imports';
-import { tokenPlace, type PathUse, type Role, type Unresolved } from '../../resolve/check/problems';
+import { crateHiddenBy, importPlace } from '../../resolve/check/imports';
+import { tokenPlace, type PathUse, type Place, type Role, type Unresolved } from '../../resolve/check/problems';
 import type { Module } from '../../resolve/model';
 import { prefixLength } from '../../resolve/names/imports';
 import { nameAt, T } from '../../syntax/tokens';
+import { disambiguations } from '../fixes/disambiguate';
 import { code, kindOf, moduleName, withArticle } from '../naming';
 import { bindingPlace } from '../spans';
 import { inactiveItems } from './inactive';
@@ -82,8 +83,17 @@ export function describeUnresolved({ use }: Unresolved): Description {
     message: `${opening}cannot find ${noun}${name} ${where}${inactive ? `: ${inactive.reason}` : ''}`,
     place,
     label: 'not found',
-    related: inactive?.related,
+    related: [...(inactive?.related ?? []), ...hiddenCrate(use)],
+    fixes: () => (source && hiddenCrate(use).length > 0 ? disambiguations(source) : []),
   };
+}
+
+/** The path may have been meant for a crate that a local name hides. */
+function hiddenCrate(use: PathUse): [Place | undefined, string][] {
+  const [first] = use.resolution.steps;
+  return crateHiddenBy(use)
+    ? [[bindingPlace(first), `this ${kindOf(first.def)} hides the crate ${code(first.name)}`]]
+    : [];
 }
 
 function codeOf({ query, role, source, resolution }: PathUse, index: number): string | undefined {

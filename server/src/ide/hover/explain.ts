@@ -92,7 +92,7 @@ function explainSegment(use: PathUse, index: number, std: StdLibrary): Block[] {
   const step = resolution.steps.at(index);
   const name = { code: nameText(nameAt(query.tokens, query.path.segments[index])) };
   if (!step) {
-    const doubt = resolution.failure && new Inquiry(use.source).aboutPath(query, resolution);
+    const doubt = resolution.failure && Inquiry.of(use).aboutPath(query, resolution);
     return doubt ? [paragraph(name, ' is unknown, and so not checked. It may come from ', ...causeOf(doubt), '.')] : [];
   }
   const ambiguity = ambiguityAt(use, index);
@@ -125,7 +125,7 @@ function explainSegment(use: PathUse, index: number, std: StdLibrary): Block[] {
       std,
     ),
   );
-  const doubt = new Inquiry(use.source).aboutPath(query, resolution, index + 1);
+  const doubt = Inquiry.of(use).aboutPath(query, resolution, index + 1);
   if (doubt && (doubt.cause === 'unknown-cfg' || step.isAmbiguous))
     blocks.push(paragraph('This is not certain. It depends on ', ...causeOf(doubt), '.'));
   return blocks;

@@ -30,6 +30,8 @@ export function causeOf({ cause, entry, name }: Unknown): Line {
       return ['a module whose file could not be read', ...link];
     case 'failed-import':
       return ['an import that does not resolve', ...link];
+    case 'ambiguity':
+      return ['an ambiguous import', ...link];
     case 'newer-toolchain':
       return ["a part of your toolchain's standard library that Namesake's index does not cover"];
     case 'limit':

@@ -30,7 +30,9 @@ export function checkImport(check: Check, source: Import): void {
     else if (source.target === source.module) misuse(check, 'glob-of-itself', source);
     else if (source.kind === 'name' && !resolution.failure) checkReexport(check, source, [prefix]);
   } else checkName(check, source, isClear && check.findings.length === found);
-  if (check.findings.length === found) checkShadowedCrate(check, prefix);
+  if (check.findings.length === found && !resolution.failure && !resolution.outer && crateHiddenBy(prefix)) {
+    check.report({ kind: 'shadowed-crate', use: prefix });
+  }
 }
 
 function checkName(check: Check, source: Import, isPrefixSound: boolean): void {
@@ -67,13 +69,13 @@ function checkReexport(check: Check, source: Import, uses: readonly PathUse[]): 
   if (!isDoubted) check.report({ kind: 'reexport', source, namespace: last.query.namespace, seen: seenBy(last) });
 }
 
-function checkShadowedCrate(check: Check, use: PathUse): void {
-  const [first] = use.resolution.steps;
-  if (!first?.module || first.via?.kind === 'extern-crate' || use.resolution.failure || startOf(use.query) !== 'scope')
-    return;
-  const crate = first.module.hasPrelude ? externCrate(first.module.crate, first.name) : undefined;
-  if (crate?.kind === 'binding' && crate.def !== first.def && first.isCertain)
-    check.report({ kind: 'shadowed-crate', use, crate });
+/** The crate that has the same name as the local item with which the path begins. */
+export function crateHiddenBy({ query, resolution }: PathUse): Binding | undefined {
+  const first = resolution.steps.at(0);
+  if (!first?.module?.hasPrelude || first.std || first.via?.kind === 'extern-crate' || startOf(query) !== 'scope')
+    return undefined;
+  const crate = externCrate(first.module.crate, first.name);
+  return crate?.kind === 'binding' && crate.def !== first.def && first.isCertain ? crate : undefined;
 }
 
 /** `self` may only stand alone inside braces that have a prefix, once. */

@@ -27,8 +27,7 @@ export function checkSteps(check: Check, use: PathUse, first = 0): boolean {
     // rustc names only the first private segment of a path.
     if (isAccessible && step.visibility && !isVisible(step.visibility, query.site.container.module)) {
       isAccessible = false;
-      if (!new Inquiry(use.source).aboutPath(query, resolution, index + 1))
-        check.report({ kind: 'private', use, index });
+      if (!Inquiry.of(use).aboutPath(query, resolution, index + 1)) check.report({ kind: 'private', use, index });
     }
   }
   return isClear;
@@ -36,7 +35,7 @@ export function checkSteps(check: Check, use: PathUse, first = 0): boolean {
 
 /** Reports a path that leads nowhere, unless something that we cannot see may explain it. */
 export function checkFailure(check: Check, use: PathUse): void {
-  if (new Inquiry(use.source).aboutPath(use.query, use.resolution)) check.unknownPaths++;
+  if (Inquiry.of(use).aboutPath(use.query, use.resolution)) check.unknownPaths++;
   else check.report({ kind: 'unresolved', use });
 }
 
@@ -54,8 +53,8 @@ export function ambiguityAt(use: PathUse, index: number): Ambiguous | undefined 
   const rivals = conflict ? distinctRivals(conflict) : outer ? [step, outer.binding] : [];
   if (rivals.length < 2) return undefined;
   // Two items behind `cfg`s that we cannot decide most likely exclude each other.
-  const sure = rivals.filter((rival) => !new Inquiry(use.source).aboutBinding(rival, namespace, true));
-  const inquiry = new Inquiry(use.source);
+  const sure = rivals.filter((rival) => !Inquiry.of(use).aboutBinding(rival, namespace, true));
+  const inquiry = Inquiry.of(use);
   const isRouteSure = conflict === step || !conflict || !inquiry.aboutRoute(step, conflict, namespace);
   if (
     sure.length < 2 ||

@@ -64,7 +64,6 @@ export interface WrongKind {
 export interface ShadowedCrate {
   readonly kind: 'shadowed-crate';
   readonly use: PathUse;
-  readonly crate: Binding;
 }
 
 export interface Clash {

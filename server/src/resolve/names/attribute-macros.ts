@@ -12,8 +12,8 @@ export interface AttributeEffects {
   readonly macros: readonly ResolvedMacro[];
   /** The derives' helper attributes, which are in scope on the item and inside it. */
   readonly helpers: readonly NameId[];
-  /** A macro that may put more names beside the item. */
-  readonly addsNames: Unknown | undefined;
+  /** The macros that may put more names beside the item. */
+  readonly addsNames: readonly (readonly [Unknown, ResolvedMacro])[];
   /** An attribute macro that may turn the item into anything. */
   readonly rewrites: Unknown | undefined;
   /** Some macro may give a meaning to attributes that name nothing. */
@@ -24,7 +24,7 @@ const { derive } = namesOf('derive');
 
 // prettier-ignore
 const NO_EFFECTS: AttributeEffects = {
-  macros: [], helpers: [], addsNames: undefined, rewrites: undefined, ownsAttributes: false,
+  macros: [], helpers: [], addsNames: [], rewrites: undefined, ownsAttributes: false,
 };
 
 export function attributeEffects(entry: Entry): AttributeEffects {
@@ -33,7 +33,8 @@ export function attributeEffects(entry: Entry): AttributeEffects {
   if (metas.length === 0) return NO_EFFECTS;
   const macros: ResolvedMacro[] = [];
   const helpers: NameId[] = [];
-  let { addsNames, rewrites, ownsAttributes } = NO_EFFECTS;
+  const addsNames: [Unknown, ResolvedMacro][] = [];
+  let { rewrites, ownsAttributes } = NO_EFFECTS;
   const opaque = (meta: Meta): Unknown => unknown('procedural-macro', entry, lastName(meta));
   const isDerive = (meta: Meta): boolean => lastName(meta) === derive;
 
@@ -42,7 +43,7 @@ export function attributeEffects(entry: Entry): AttributeEffects {
     if (meta.isCertain) macros.push(resolved);
     helpers.push(...(resolved.macro?.helpers ?? []));
     ownsAttributes ||= !resolved.macro;
-    if (!resolved.macro || !addsNoNames(resolved.macro)) addsNames ??= opaque(meta);
+    if (!resolved.macro || !addsNoNames(resolved.macro)) addsNames.push([opaque(meta), resolved]);
   }
   for (const meta of metas) {
     if (isDerive(meta) || helpers.includes(meta.name)) continue;
@@ -52,7 +53,8 @@ export function attributeEffects(entry: Entry): AttributeEffects {
     if (macro && addsNoNames(macro)) ownsAttributes ||= !macro.parent?.crate.isSysroot;
     else if (resolution.steps[0]?.def.kind !== 'tool') {
       // What follows is this macro's input.
-      addsNames = rewrites = opaque(meta);
+      rewrites = opaque(meta);
+      addsNames.push([rewrites, resolved]);
       ownsAttributes = true;
       break;
     }

@@ -5,24 +5,41 @@ import type { Crate } from '../crate';
 import { unknown, type Module, type Unknown } from '../model';
 import { precedes, type Entry, type Site } from '../tree/entries';
 import { attributeEffects, rewriterOf } from './attribute-macros';
+import { resolveMacro, type ResolvedMacro } from './macro-names';
 import type { PathQuery } from './paths';
 import { encloses } from './visibility';
 
 const { macro_export, macro_rules } = namesOf('macro_export', 'macro_rules');
 
-export function blockerIn(module: Module, name: NameId): Unknown | undefined {
+/** Given what a macro that was not found may have defined, says whether that counts. */
+export type Judge = (doubt: Unknown, notFound: ResolvedMacro) => Unknown | undefined;
+
+/** The name that is missing, and the judge of the macros that might have made it. */
+export interface Sought {
+  readonly name: NameId;
+  readonly judge: Judge;
+}
+
+export function blockerIn(module: Module, sought: Sought): Unknown | undefined {
   if (module.isIncomplete) return module.isIncomplete;
   module.blockersChanged.read();
-  const blocker = firstOf(module.blockers, (entry) => blocks(entry, module, name));
+  const blocker = firstOf(module.blockers, (entry) => blocks(entry, module, sought));
   return blocker ?? rewriterOf(module.self.def.entry);
 }
 
-function blocks(entry: Entry, module: Module, name: NameId): Unknown | undefined {
+function blocks(entry: Entry, module: Module, { name, judge }: Sought): Unknown | undefined {
   if (entry.moduleFault && entry.def?.members === module) return unknown('missing-file', entry);
-  if (entry.call?.failure) return entry.call.failure;
+  const { call, item } = entry;
+  if (call?.failure && item.kind === 'macro-call') {
+    return call.macro ? call.failure : judge(call.failure, resolveMacro(entry, item.tokens, item.path, 'macro'));
+  }
   if ((entry.item.kind === 'broken' || entry.isRepaired) && mayDefine(entry, name))
     return unknown('syntax-error', entry);
-  return attributeEffects(entry).addsNames;
+  for (const [doubt, resolved] of attributeEffects(entry).addsNames) {
+    const verdict = resolved.macro ? doubt : judge(doubt, resolved);
+    if (verdict) return verdict;
+  }
+  return undefined;
 }
 
 /** Half-typed code defines only names that it mentions, unless it may be a glob or a macro call. */
@@ -40,13 +57,13 @@ function mayDefine(entry: Entry, name: NameId): boolean {
 }
 
 /** A `macro_rules` that an unexpanded macro may have put in textual scope. */
-export function textualBlocker(site: Site, name: NameId, isCalled: boolean): Unknown | undefined {
+export function textualBlocker(site: Site, sought: Sought, isCalled: boolean): Unknown | undefined {
   const { module } = site.container;
   const inScope = (entry: Entry): Unknown | undefined => {
     let scope = entry.moduleFault ? entry.def?.members : entry.container.module;
     while (scope?.leaksMacros) scope = scope.parent;
     const isSeen = scope && encloses(scope, module) && precedes(entry, site);
-    return isSeen ? mayDefineMacro(entry, name, isCalled, macro_rules) : undefined;
+    return isSeen ? mayDefineMacro(entry, sought, isCalled, macro_rules) : undefined;
   };
   module.crate.blockersChanged.read();
   let doubt = firstOf(module.crate.blockers, inScope);
@@ -56,22 +73,21 @@ export function textualBlocker(site: Site, name: NameId, isCalled: boolean): Unk
 }
 
 /** `#[macro_export]` puts a macro at the root from anywhere in the crate. */
-export function macroFromAnywhere(crate: Crate, name: NameId, query: PathQuery | undefined): Unknown | undefined {
+export function macroFromAnywhere(crate: Crate, sought: Sought, query: PathQuery | undefined): Unknown | undefined {
   crate.blockersChanged.read();
-  const isCalled = query !== undefined && (query.stage === 'macro' || isCalledInFile(query, name));
-  return firstOf(crate.blockers, (entry) => mayDefineMacro(entry, name, isCalled, macro_export));
+  const isCalled = query !== undefined && (query.stage === 'macro' || isCalledInFile(query, sought.name));
+  return firstOf(crate.blockers, (entry) => mayDefineMacro(entry, sought, isCalled, macro_export));
 }
 
 /**
  * Any procedural macro could define any macro. Taken at its word, one derive would excuse every misspelt import from
  * its crate's root, so the name must be called like a macro, or the macro's input must show the `marker`.
  */
-function mayDefineMacro(entry: Entry, name: NameId, isCalled: boolean, marker: NameId): Unknown | undefined {
+function mayDefineMacro(entry: Entry, sought: Sought, isCalled: boolean, marker: NameId): Unknown | undefined {
   const { tokens, start, end } = entry.item;
-  const doubt = entry.moduleFault ? unknown('missing-file', entry) : blocks(entry, entry.container.module, name);
-  return doubt && (isCalled || doubt.cause === 'generated-code' || mentions(tokens, start, end, marker))
-    ? doubt
-    : undefined;
+  if (!isCalled && entry.call?.failure?.cause !== 'generated-code' && !mentions(tokens, start, end, marker))
+    return undefined;
+  return entry.moduleFault ? unknown('missing-file', entry) : blocks(entry, entry.container.module, sought);
 }
 
 function isCalledInFile({ tokens, site }: PathQuery, name: NameId): boolean {

@@ -4,11 +4,11 @@
 // pays for this search.
 import { Truth } from '../../expand/cfg';
 import { namesOf, type NameId } from '../../syntax/names';
-import { nameAt } from '../../syntax/tokens';
+import { nameAt, type Tokens } from '../../syntax/tokens';
 import { Namespace, unknown, type Binding, type Module, type Unknown } from '../model';
 import { importPrecedes, type Import } from '../tree/entries';
 import { rewriterOf } from './attribute-macros';
-import { blockerIn, macroFromAnywhere, textualBlocker } from './blockers';
+import { blockerIn, macroFromAnywhere, textualBlocker, type Judge } from './blockers';
 import { MAX_IMPORT_CHAIN } from './cycles';
 import { passesOnGlobs } from './globs';
 import { bindsNothing, importedBinding, queryOf, resolveImport, resolvePrefix } from './imports';
@@ -25,11 +25,23 @@ export class Inquiry {
   /** Whether the import's search led back to the asker. */
   private readonly seenImports = new Map<Import, Map<Namespace, boolean>>();
   private readonly seenBindings = new Set<Binding>();
+  private readonly seenMacros = new Map<Tokens, Set<number>>();
   private metAsker = false;
   private depth = 0;
 
-  /** `asker` is the import being checked, which cannot excuse itself. */
-  constructor(private readonly asker?: Import) {}
+  /**
+   * `asker` is the import being checked, which cannot excuse itself. As in rustc, an import or a macro `isEarly`: it is
+   * reported even where a glob or another macro has failed.
+   */
+  constructor(
+    private readonly asker?: Import,
+    private readonly isEarly = asker !== undefined,
+  ) {}
+
+  /** An inquiry on behalf of one use of a path. */
+  static of({ source, query }: { readonly source?: Import; readonly query: PathQuery }): Inquiry {
+    return new Inquiry(source, query.stage !== 'late');
+  }
 
   /** Doubts about the first `count` steps and, when that is all of them, about the failure. */
   aboutPath(query: PathQuery, resolution: Resolution, count = resolution.steps.length + 1): Unknown | undefined {
@@ -73,14 +85,13 @@ export class Inquiry {
     namespace: Namespace,
     ignoresGlobs = true,
   ): Unknown | undefined {
-    for (
-      let step: Binding | undefined = first;
-      step && step !== last && !this.seenBindings.has(step);
-      step = step.source
-    ) {
+    for (let step: Binding | undefined = first; step && step !== last; step = step.source) {
+      if (this.seenBindings.has(step)) break;
       this.seenBindings.add(step);
       const { entry, module, via, name } = step;
       if (entry && !entry.isCertain) return unknown('unknown-cfg', entry);
+      // Which rival rustc goes on with is a matter of timing.
+      if (step.rivals && !ignoresGlobs) return unknown('ambiguity', entry);
       let doubt = rewriterOf(entry);
       if (via?.kind === 'glob' && module) {
         doubt ??= ignoresGlobs ? this.inOwnItems(module, name, namespace) : this.inModule(module, name, namespace);
@@ -93,6 +104,8 @@ export class Inquiry {
 
   private aboutPrefix(source: Import): Unknown | undefined {
     const prefix = resolvePrefix(source);
+    if (prefix?.outer && source !== this.asker && this.depth === 0 && !this.isEarly)
+      return unknown('ambiguity', source.entry);
     return prefix && this.deeper(() => this.aboutPath(queryOf(source, Namespace.Type), prefix));
   }
 
@@ -125,12 +138,12 @@ export class Inquiry {
         : imported && unknown('missing-dependency', entry);
       if (doubt) return doubt;
     }
-    return textualBlocker(site, name, query.stage === 'macro');
+    return textualBlocker(site, { name, judge: this.judge }, query.stage === 'macro');
   }
 
   /** Whether the module, or one that its globs reach, may have the name after all. */
   inModule(start: Module, name: NameId, namespace: Namespace, query?: PathQuery): Unknown | undefined {
-    const queue = [start];
+    const queue = new Set([start]);
     for (const module of queue) {
       const seen = this.seenModules.get(module) ?? new Set();
       if (seen.has(name * 3 + namespace) && !this.asker) continue;
@@ -138,7 +151,7 @@ export class Inquiry {
       const isRootMacro = namespace === Namespace.Macro && !module.parent;
       const own =
         this.inOwnItems(module, name, namespace) ??
-        (isRootMacro ? macroFromAnywhere(module.crate, name, query) : undefined);
+        (isRootMacro ? macroFromAnywhere(module.crate, { name, judge: this.judge }, query) : undefined);
       if (own) return own;
       module.globsChanged.read();
       for (const glob of module.globs) {
@@ -146,9 +159,9 @@ export class Inquiry {
         const doubt = this.aboutGlob(glob);
         if (doubt) return doubt;
         const { target } = glob;
-        if (!target || queue.includes(target)) continue;
+        if (!target || queue.has(target)) continue;
         const shadow = lookupExplicit(target, name, namespace);
-        if (!shadow) queue.push(target);
+        if (!shadow) queue.add(target);
         else if (!shadow.isCertain && (passesOnGlobs(target, module) || !isVisible(shadow.visibility, module))) {
           return unknown('unknown-cfg', shadow.entry);
         }
@@ -163,9 +176,8 @@ export class Inquiry {
     const { metAsker } = this;
     const doubt = this.aboutPrefix(glob) ?? (glob.target && rewriterOf(glob.target.self.def.entry));
     this.metAsker = metAsker;
-    if (doubt && (doubt.cause !== 'failed-import' || !this.asker)) return doubt;
-    // rustc still reports other imports after a glob has failed, though no other paths.
-    return this.asker || (glob.target && glob.isTargetCertain) ? undefined : unknown('failed-import', glob.entry);
+    if (doubt && (doubt.cause !== 'failed-import' || !this.isEarly)) return doubt;
+    return this.isEarly || glob.target ? undefined : unknown('failed-import', glob.entry);
   }
 
   private inOwnItems(module: Module, name: NameId, namespace: Namespace): Unknown | undefined {
@@ -173,8 +185,19 @@ export class Inquiry {
       const doubt = this.aboutImport(source, namespace);
       if (doubt) return doubt;
     }
-    return blockerIn(module, name);
+    return blockerIn(module, { name, judge: this.judge });
   }
+
+  /** A macro that is simply missing has an error of its own, and must not excuse that one. */
+  private readonly judge: Judge = (doubt, { query, resolution }) => {
+    const seen = this.seenMacros.get(query.tokens) ?? new Set();
+    if (seen.has(query.path.start)) return undefined;
+    this.seenMacros.set(query.tokens, seen.add(query.path.start));
+    const { metAsker } = this;
+    const cause = this.deeper(() => this.aboutPath(query, resolution));
+    this.metAsker = metAsker;
+    return cause && cause.cause !== 'failed-import' ? cause : this.isEarly ? undefined : doubt;
+  };
 
   /** Whether an import that binds nothing in this namespace was meant to. */
   private aboutImport(source: Import, namespace: Namespace): Unknown | undefined {

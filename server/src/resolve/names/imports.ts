@@ -66,7 +66,7 @@ function resolveExternCrate({ entry }: Import): Resolution {
   return { steps: [], failure: found ?? { kind: 'missing', place: 'crates' } };
 }
 
-function bindingOf(source: Import, { steps, failure, outer }: Resolution): Binding | undefined {
+function bindingOf(source: Import, { steps, failure }: Resolution): Binding | undefined {
   const { module } = source;
   const seen = steps.at(-1);
   if (failure || !seen || steps.some((step) => !isVisible(step.visibility, module))) {
@@ -76,6 +76,6 @@ function bindingOf(source: Import, { steps, failure, outer }: Resolution): Bindi
   const isCrateReexport = seen.via?.kind === 'extern-crate' && !source.visibility;
   const visibility = isCrateReexport ? undefined : narrower(seen.visibility, source.visibility);
   const binding = new Binding(seen.def, source.name, module, visibility, source.entry, source, seen);
-  binding.isCertain &&= !outer && steps.every((step) => step.isCertain && (step === seen || !step.isAmbiguous));
+  binding.isCertain &&= steps.every((step) => step.isCertain);
   return binding;
 }

@@ -2,6 +2,7 @@
 //
 // The difference is one of timing. rustc resolves imports in passes, each in the order of the text. When a glob has
 // passed a name on before the conflict behind it is complete, older compilers missed the conflict, so it is a lint.
+// So is any conflict whose first rival comes from another crate.
 import type { Crate } from '../crate';
 import type { Binding } from '../model';
 import { importPrecedes, type Import } from '../tree/entries';
@@ -19,8 +20,9 @@ const MAX_DEPTH = 50;
 
 export function isOnlyLinted(used: Binding, conflict: Binding, crate: Crate): boolean {
   if (conflict.module?.crate !== crate) return true;
-  const arrivals = [conflict, ...(conflict.rivals ?? [])].map((rival) => arrivalOf(rival, 0)).sort(compare);
-  const [first, complete] = arrivals;
+  const [earliest, second] = inOrderOfArrival([conflict, ...(conflict.rivals ?? [])]);
+  const [first, complete] = [arrivalOf(earliest, 0), arrivalOf(second, 0)];
+  if (comesFromOutside(earliest, crate)) return true;
   // The same item came again, by a route that was ambiguous.
   if (conflict.rivals?.every((rival) => rival.def === conflict.def)) return true;
   const globs: Import[] = [];
@@ -30,6 +32,21 @@ export function isOnlyLinted(used: Binding, conflict: Binding, crate: Crate): bo
   }
   const nearest = globs.at(-1);
   return nearest !== undefined && compare(later(first, momentOf(nearest, 0)), complete) < 0;
+}
+
+export function inOrderOfArrival(bindings: readonly Binding[]): Binding[] {
+  const timed = bindings.map((binding) => ({ binding, moment: arrivalOf(binding, 0) }));
+  const byGlob = ({ via: a }: Binding, { via: b }: Binding): number => (a && b && importPrecedes(a, b) ? -1 : 1);
+  return timed
+    .sort((a, b) => compare(a.moment, b.moment) || byGlob(a.binding, b.binding))
+    .map(({ binding }) => binding);
+}
+
+/** Whether another crate's name is on the binding's route. */
+function comesFromOutside(binding: Binding, crate: Crate): boolean {
+  let step: Binding | undefined = binding;
+  while (step && (!step.module || step.module.crate === crate)) step = step.source;
+  return step !== undefined;
 }
 
 function arrivalOf({ via, source, entry }: Binding, depth: number): Moment {

@@ -152,7 +152,7 @@ export class Import {
   cells: (ImportCell | undefined)[] | undefined = undefined;
   /** Where a glob leads. Only the worklist sets it. */
   target: Module | undefined = undefined;
-  /** False when an unknown `cfg` or an ambiguity lies on the way to the target. */
+  /** False when an unknown `cfg` lies on the way to the target. */
   isTargetCertain = true;
   task: Computation | undefined = undefined;
   isRemoved = false;

@@ -83,7 +83,7 @@ export class Worklist {
     const isUnclear = prefix !== undefined && isAmbiguous(prefix);
     // `use a::*` may bring another `a`. It then keeps the target that it had, and the ambiguity is reported.
     const target = isUnclear && glob.target ? glob.target : prefix && moduleOf(prefix, glob.module);
-    const isCertain = !isUnclear && (prefix?.steps.every((step) => step.isCertain) ?? true);
+    const isCertain = prefix?.steps.every((step) => step.isCertain) ?? true;
     if (target === glob.target && isCertain === glob.isTargetCertain) return;
     if (glob.target && target !== glob.target) {
       if (!this.mayChange(glob)) return;
