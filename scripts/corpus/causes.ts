@@ -1,15 +1,13 @@
 // Reads from the text of `namesake explain` why a name drew no error.
 
-/** The words with which an explanation admits that it cannot be sure. */
-const DOUBT = /\b(unknown|cannot (see|tell)|may (come|define|be|exist)|might)\b/i;
+/** The sentences in which an explanation names something that Namesake cannot see. */
+const DOUBT = /(?:may come from|They belong to|It depends on) (.+?)\.?$|(This code is not checked).*$/m;
 
 /** Names and places are taken out, so that misses with one cause read alike and can be counted. */
 export function causeOfSilence(explanation: string | undefined): string {
-  if (explanation === undefined) return 'no name is seen at that place';
-  const doubt = explanation.split('\n').find((line) => DOUBT.test(line));
-  if (doubt === undefined) return 'the name is explained without any doubt';
-  return doubt
-    .replace(/`[^`]*`/g, '`_`')
-    .replace(/[^\s(]+\.rs(:\d+)+/g, '_')
-    .trim();
+  if (explanation === undefined) return 'no name is explained at that place';
+  const [, unseen, inactive] = DOUBT.exec(explanation) ?? [];
+  if (inactive) return 'the code is taken to be behind an inactive cfg';
+  if (!unseen) return 'the name is explained without any doubt';
+  return unseen.replace(/ \([^()]+:\d+\)/g, '').replace(/`[^`]*[^`!]`(?=[ ,]|$)/g, '`_`');
 }
