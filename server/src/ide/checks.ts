@@ -1,48 +1,43 @@
-// Keeps each entry's diagnostics, and knows which entries have yet to be checked.
+// Schedules the two kinds of work: checking each entry, and then linting imports, which needs every check of the crate.
+import type { Finding } from '../resolve/check/check';
 import { checkEntry } from '../resolve/check/items';
 import type { Crate } from '../resolve/crate';
-import { Usage, type Uses } from '../resolve/lints/usage';
-import { Computation, tracked } from '../resolve/tracking';
+import { Exports } from '../resolve/lints/exports';
+import { lintImports } from '../resolve/lints/lints';
+import { Usage, type Share } from '../resolve/lints/usage';
+import { tracked, type Computation } from '../resolve/tracking';
 import type { Entry } from '../resolve/tree/entries';
 import type { CheckQueue } from '../resolve/world';
 import type { StdLibrary } from './analysis';
-import { reportOf, type Report } from './diagnostics/report';
+import { Results, type Result } from './results';
 import type { Diagnostic, Fix } from './types';
-
-interface Result {
-  readonly entry: Entry;
-  readonly computation: Computation;
-  readonly reports: readonly Report[];
-  readonly uses: Uses | undefined;
-}
 
 export class Checks implements CheckQueue {
   readonly counts = { paths: 0, unknownPaths: 0, recheckedItems: 0 };
   readonly usage = new Usage();
-  /** By the file that holds them. */
-  private readonly pending = new Map<string, Set<Entry>>();
-  private readonly results = new Map<Entry, Result>();
-  /** By the file that a diagnostic points into, which may be that of a macro's definition. */
-  private readonly reported = new Map<string, Set<Result>>();
+  private readonly shares = new Map<Entry, Share>();
+  /** Of each crate that has been checked in full at least once. */
+  private readonly exports = new Map<Crate, Exports>();
+  private readonly staleExports = new Set<Crate>();
   private readonly changedFiles: Set<string>;
+  private readonly checks: Results;
+  private readonly lints: Results;
 
-  constructor(
-    private readonly std: StdLibrary,
-    changedFiles: readonly string[],
-  ) {
+  constructor(std: StdLibrary, changedFiles: readonly string[]) {
     this.changedFiles = new Set(changedFiles);
+    this.checks = new Results(std, this.changedFiles, (entry, computation) => this.check(entry, computation));
+    this.lints = new Results(std, this.changedFiles, (entry, computation) => this.lint(entry, computation));
   }
 
   add(entry: Entry): void {
-    const { path } = entry.container;
-    const entries = this.pending.get(path);
-    if (entries) entries.add(entry);
-    else this.pending.set(path, new Set([entry]));
+    this.checks.add(entry);
   }
 
   remove(entry: Entry): void {
-    this.pending.get(entry.container.path)?.delete(entry);
-    this.replace(entry, undefined);
+    this.checks.remove(entry);
+    this.lints.remove(entry);
+    this.usage.remove(this.shares.get(entry) ?? []);
+    this.shares.delete(entry);
     if (entry.inner?.file) this.markChanged(entry.inner.path);
   }
 
@@ -51,37 +46,32 @@ export class Checks implements CheckQueue {
   }
 
   checkFile(path: string): void {
-    for (const entry of this.pending.get(path) ?? []) this.check(entry);
-    for (const { entry, computation } of [...(this.reported.get(path) ?? [])])
-      if (computation.isStale) this.check(entry);
+    this.checks.runFile(path);
+    this.lints.runFile(path, (entry) => this.exports.has(entry.crate));
   }
 
   checkCrate(crate: Crate): void {
-    for (const entries of this.pending.values())
-      for (const entry of entries) if (entry.crate === crate) this.check(entry);
+    this.checks.runWhere((entry) => entry.crate === crate);
   }
 
   /** Returns true when nothing is left. */
   checkPending(shouldYield: () => boolean): boolean {
-    for (const [path, entries] of this.pending) {
-      for (const entry of entries) {
-        this.check(entry);
-        if (shouldYield()) return false;
-      }
-      this.pending.delete(path);
-    }
-    return true;
+    if (!this.checks.runAll(shouldYield)) return false;
+    for (const crate of this.staleExports) this.exports.get(crate)?.refresh();
+    this.staleExports.clear();
+    return this.lints.runAll(shouldYield);
   }
 
   diagnosticsIn(path: string): Diagnostic[] {
-    const results = [...(this.reported.get(path) ?? [])];
     const order = ({ entry: { crate } }: Result): number => crate.world.crates.indexOf(crate);
-    const reports = results.sort((a, b) => order(a) - order(b)).flatMap((result) => result.reports);
+    const reports = this.resultsIn(path)
+      .sort((a, b) => order(a) - order(b))
+      .flatMap((result) => result.reports);
     return reports.map((report) => report.diagnostic).filter((diagnostic) => diagnostic.span.path === path);
   }
 
   fixesOf(diagnostic: Diagnostic): Fix[] {
-    for (const { reports, computation } of this.reported.get(diagnostic.span.path) ?? []) {
+    for (const { reports, computation } of this.resultsIn(diagnostic.span.path)) {
       const report = reports.find((each) => each.diagnostic === diagnostic);
       if (report && !computation.isStale) return report.fixes();
     }
@@ -96,39 +86,37 @@ export class Checks implements CheckQueue {
 
   /** Lets go of the files, and returns those that may still show one of our diagnostics. */
   close(): string[] {
-    for (const { computation } of this.results.values()) computation.cancel();
-    return [...this.changedFiles, ...this.reported.keys()];
+    this.checks.clear();
+    this.lints.clear();
+    return this.takeChangedFiles();
   }
 
-  private check(entry: Entry): void {
-    this.pending.get(entry.container.path)?.delete(entry);
+  private resultsIn(path: string): Result[] {
+    return [...this.checks.resultsIn(path), ...this.lints.resultsIn(path)];
+  }
+
+  private check(entry: Entry, computation: Computation): readonly Finding[] {
     this.counts.recheckedItems++;
     // A fault in the file's brackets or strings belongs to no entry.
     if (entry.isRepaired) this.markChanged(entry.container.path);
-    const computation = new Computation(() => this.add(entry));
     const check = checkEntry(entry, computation);
     this.counts.paths += check.paths;
     this.counts.unknownPaths += check.unknownPaths;
-    const reports = tracked(computation, () => check.findings.flatMap((finding) => reportOf(finding, this.std) ?? []));
-    this.replace(entry, { entry, computation, reports, uses: this.usage.add(entry, check) });
+    // The new share goes in first, so that a count that stays above zero wakes nobody.
+    const old = this.shares.get(entry);
+    this.shares.set(entry, this.usage.add(entry, check));
+    if (old) this.usage.remove(old);
+    if (entry.imports.length > 0) this.lints.add(entry);
+    return check.findings;
   }
 
-  private replace(entry: Entry, result: Result | undefined): void {
-    const old = this.results.get(entry);
-    if (old) {
-      old.computation.cancel();
-      if (old.uses) this.usage.remove(old.uses);
-      for (const { diagnostic } of old.reports) {
-        this.reported.get(diagnostic.span.path)?.delete(old);
-        this.markChanged(diagnostic.span.path);
-      }
+  private lint(entry: Entry, computation: Computation): readonly Finding[] {
+    const { crate } = entry;
+    let exports = this.exports.get(crate);
+    if (!exports) {
+      this.exports.set(crate, (exports = new Exports(crate, () => this.staleExports.add(crate))));
+      exports.refresh();
     }
-    if (!result) return void this.results.delete(entry);
-    this.results.set(entry, result);
-    for (const { diagnostic } of result.reports) {
-      const { path } = diagnostic.span;
-      this.reported.set(path, (this.reported.get(path) ?? new Set<Result>()).add(result));
-      this.markChanged(path);
-    }
+    return tracked(computation, () => lintImports(entry, this.usage, exports));
   }
 }

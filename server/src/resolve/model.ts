@@ -57,6 +57,8 @@ export class Binding {
   readonly kind = 'binding';
   /** The other items that globs bring under this name, in this module. */
   rivals: readonly Binding[] | undefined = undefined;
+  /** What the module's other globs bring of the same item. */
+  twins: readonly Binding[] | undefined = undefined;
   /** It has rivals, or some binding on its route has. */
   isAmbiguous: boolean;
   /** False when a `cfg` that we cannot decide lies on its route. */

@@ -3,10 +3,11 @@ import type { Finding } from '../../resolve/check/check';
 import type { Place, Problem } from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import type { StdLibrary } from '../analysis';
-import { spanOf } from '../spans';
+import { foreignCall, spanOf } from '../spans';
 import type { Diagnostic, Fix, Severity } from '../types';
 import { describeAmbiguity } from './ambiguous';
 import { describeClash } from './clash';
+import { describeAmbiguousReexport, describeHiddenReexport, describeUnused } from './import-lints';
 import { lintSeverity } from './lint-levels';
 import { describeMisuse } from './misuse';
 import { describeModuleFault } from './module-file';
@@ -52,7 +53,8 @@ export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report |
     isUnnecessary,
   } = describe(problem, entry, std);
   const severity = lint && code ? lintSeverity(code, lint.severity, lint.at, crate) : 'error';
-  if (!severity) return undefined;
+  // As in rustc, what a dependency's macro wrote is not the user's to tidy.
+  if (!severity || (lint && problem.kind !== 'ambiguous' && foreignCall(place.tokens, place.start))) return undefined;
   // The finding holds on to this file's tokens, even when its span is elsewhere.
   crate.world.sources.file(entry.container.path).read();
   const diagnostic: Diagnostic = {
@@ -87,6 +89,12 @@ function describe(problem: Problem, entry: Entry, std: StdLibrary): Description 
       return describeReexport(problem);
     case 'misuse':
       return describeMisuse(problem);
+    case 'unused':
+      return describeUnused(problem);
+    case 'ambiguous-reexport':
+      return describeAmbiguousReexport(problem);
+    case 'hidden-reexport':
+      return describeHiddenReexport(problem, entry);
     case 'module-file':
       return describeModuleFault(problem.entry, problem.fault);
     case 'syntax':

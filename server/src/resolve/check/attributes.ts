@@ -1,22 +1,35 @@
 // Checks the names of attributes and derives.
-import type { Meta } from '../../expand/metas';
+import { lastName, type Meta } from '../../expand/metas';
+import { namesOf } from '../../syntax/names';
 import { unknown } from '../model';
 import { attributeEffects, type AttributeEffects } from '../names/attribute-macros';
 import { isInert } from '../names/builtins';
+import { knownMacro } from '../names/known-macros';
 import { resolveMacro } from '../names/macro-names';
 import type { Entry } from '../tree/entries';
 import type { Check } from './check';
 import { checkMacroPath } from './macros';
+import { noteAttributes, noteText } from './mentions';
+
+const { derive } = namesOf('derive');
 
 /** Checks an item's attributes, and brings its derives' helpers into scope. */
 export function checkItemAttributes(check: Check, entry: Entry): AttributeEffects {
   const effects = attributeEffects(entry);
   const { helpers, ownsAttributes } = check.attributes;
   if (entry.item.kind === 'variant') checkInnerAttributes(check, entry.metas);
+  else
+    noteAttributes(
+      check,
+      entry.metas.filter((meta) => lastName(meta) !== derive),
+    );
+  if (effects.addsNames.length > 0) check.isOpaque = true;
   for (const resolved of effects.macros) {
+    const uses = resolved.macro && knownMacro(resolved.macro)?.uses;
+    if (uses) noteText(check, uses);
     const { tokens, path } = resolved.query;
     const isHelper = ownsAttributes || helpers.some((name) => name === tokens.values[path.segments[0]]);
-    if (resolved.macro || !isHelper) checkMacroPath(check, resolved);
+    if (resolved.macro || !isHelper) check.silently(!resolved.isCertain, () => checkMacroPath(check, resolved));
   }
   enterAttributes(check, effects);
   return effects;
@@ -34,6 +47,7 @@ export function enterAttributes(check: Check, { helpers, ownsAttributes }: Attri
 /** The attributes of a field, parameter, statement or expression. Returns whether one may rewrite what it is on. */
 export function checkInnerAttributes(check: Check, metas: readonly Meta[]): boolean {
   const { helpers, ownsAttributes } = check.attributes;
+  noteAttributes(check, metas);
   for (const meta of metas) {
     if (isInert(meta) || ownsAttributes || helpers.includes(meta.name)) continue;
     const resolved = resolveMacro(check.site, meta.tokens, meta.path, 'attribute');

@@ -3,8 +3,9 @@ import { freshBudget, type Budget } from '../../expand/macro-rules';
 import type { Meta } from '../../expand/metas';
 import type { NameId } from '../../syntax/names';
 import { nameAt, type Tokens } from '../../syntax/tokens';
-import type { Binding, Unknown } from '../model';
+import type { Binding, Module, Unknown } from '../model';
 import type { AttributeEffects } from '../names/attribute-macros';
+import { creditedSteps } from '../names/timing';
 import type { Computation } from '../tracking';
 import type { Entry, Import, Site } from '../tree/entries';
 import { tokenPlace, type Misuse, type MisuseRule, type PathUse, type Place, type Problem } from './problems';
@@ -29,6 +30,14 @@ export class Check {
   readonly findings: Finding[] = [];
   /** Every import that some path went through, with the names that it carried. */
   readonly uses = new Map<Import, NameId[]>();
+  private readonly marked = new Set<Binding>();
+  /** The names that may be those of a trait's items. */
+  readonly memberNames = new Set<NameId>();
+  readonly globTargets: Module[] = [];
+  /** The `use` items in its blocks. */
+  readonly innerImports: Entry[] = [];
+  /** Some of its names could not be resolved, so it may use any import. */
+  isOpaque = false;
   paths = 0;
   unknownPaths = 0;
   /** The computations of the blocks inside the item. */
@@ -65,12 +74,20 @@ export class Check {
   }
 
   markUsed(binding: Binding): void {
-    for (let step: Binding | undefined = binding; step?.via; step = step.source) {
-      const names = this.uses.get(step.via);
-      if (!names) this.uses.set(step.via, [step.name]);
-      else if (names.includes(step.name)) continue;
-      else names.push(step.name);
+    // Under another `cfg`, the path may go through other imports.
+    if (!binding.isCertain) this.isOpaque = true;
+    if (!binding.via || this.marked.has(binding)) return;
+    this.marked.add(binding);
+    for (const { via, name } of creditedSteps(binding)) {
+      const names = via && this.uses.get(via);
+      if (via && !names) this.uses.set(via, [name]);
+      else if (!names?.includes(name)) names?.push(name);
     }
+  }
+
+  noteUnknownPath(): void {
+    this.unknownPaths++;
+    this.isOpaque = true;
   }
 
   sawLocal(tokens: Tokens, at: number, local: Local): void {
@@ -78,6 +95,7 @@ export class Check {
   }
 
   skip(place: Place, because: Unknown): void {
+    this.isOpaque = true;
     this.observer?.opaque?.(place, because);
   }
 

@@ -23,6 +23,7 @@ export function checkImport(check: Check, source: Import): void {
   const prefix: PathUse = { query: queryOf(source, Namespace.Type), role: 'import', resolution, source };
   const found = check.findings.length;
   check.paths++;
+  if (source.target) check.globTargets.push(source.target);
   const isClear = checkSteps(check, prefix);
   if (resolution.failure || source.kind !== 'name' || isTypeOnly(source)) {
     check.observer?.path?.(prefix);
@@ -51,7 +52,7 @@ function checkName(check: Check, source: Import, isPrefixSound: boolean): void {
   )
     return;
   // A name that is private in one namespace may be public in another that we cannot see.
-  if (uses.some((use) => new Inquiry(source).aboutPath(use.query, use.resolution))) check.unknownPaths++;
+  if (uses.some((use) => new Inquiry(source).aboutPath(use.query, use.resolution))) check.noteUnknownPath();
   else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
   else if (isPrefixSound) checkSteps(check, found[0], prefixLength(source));
 }

@@ -4,6 +4,8 @@ import { parseInterior } from '../../syntax/items';
 import { N } from '../../syntax/names';
 import { nameAt, type SyntaxFault } from '../../syntax/tokens';
 import type { Definition, Item, ItemPosition } from '../../syntax/tree';
+import { lintImports } from '../lints/lints';
+import { evidenceInBody } from '../lints/usage';
 import { Namespace, unknown } from '../model';
 import { attributeEffects, rewriterOf } from '../names/attribute-macros';
 import { resolvePath, type PathQuery } from '../names/paths';
@@ -16,6 +18,7 @@ import { checkClashes } from './clashes';
 import { checkExternCrate, checkImport } from './imports';
 import { lacksMember } from './late-paths';
 import { checkCallEntry } from './macros';
+import { noteMemberNames } from './mentions';
 import { tokenPlace, type MisuseRule, type Place } from './problems';
 import { checkVisibility } from './visibilities';
 
@@ -30,6 +33,8 @@ export function checkEntry(entry: Entry, computation: Computation, observer?: Ob
       if ('members' in owner.item && owner.inner?.module === entry.container.module) bindGenerics(check, owner.item);
     }
     checkItem(check, entry);
+    for (const inner of check.innerImports)
+      check.findings.push(...lintImports(inner, evidenceInBody(check), undefined));
   });
   for (const each of check.scratch) {
     if (each.isStale) continue;
@@ -89,6 +94,7 @@ function checkItem(check: Check, entry: Entry): Check['ribs'] | false {
     checkClashes(check, entry);
     if ('members' in item) inside = checkDefinition(check, entry, item);
     else {
+      if (entry.container.module.scratch && !check.isSilent) check.innerImports.push(entry);
       if (typeof item.visibility === 'object') checkVisibility(check, item.visibility);
       if (item.kind === 'extern-crate') checkExternCrate(check, entry, item);
       else for (const source of entry.imports) checkImport(check, source);
@@ -109,6 +115,8 @@ function checkDefinition(check: Check, entry: Entry, item: Definition): Check['r
   const inside = check.ribs;
   const position: ItemPosition = container.position === 'block' ? 'module' : container.position;
   const { nodes, fault } = parseInterior(item, position);
+  noteMemberNames(check, item.tokens, item.head, entry.inner && item.body >= 0 ? item.body : item.end);
+  if (moduleFault || entry.isRepaired) check.isOpaque = true;
   if (fault) {
     if (!entry.isRepaired) reportFault(check, item, fault);
     check.skip(placeOf(item), unknown('syntax-error', entry));

@@ -90,7 +90,7 @@ function checkMissing(check: Check, use: PathUse): void {
   const { query, resolution } = use;
   const [first] = query.path.segments;
   if (resolution.steps.length === 0 && query.namespace === Namespace.Value && hasOpaqueRib(check.ribs))
-    check.unknownPaths++;
+    check.noteUnknownPath();
   else if (!isMissing(resolution, query) || isDoubted(check, use)) checkFailure(check, use);
   else if (query.path.segments.length === 1 && query.tokens.kinds[first] === T.SelfValue) {
     check.report({ kind: 'misuse', rule: 'no-self-value', place: tokenPlace(query.tokens, first), name: N.self });

@@ -1,6 +1,7 @@
 // Checks macro calls: their paths, and then their output or their arguments.
 import { parseArguments, type ArgumentGrammar } from '../../expand/std-macros';
 import { parseExpression } from '../../syntax/expressions';
+import { namesOf } from '../../syntax/names';
 import { Parser } from '../../syntax/parser';
 import { parsePattern } from '../../syntax/patterns';
 import { parseBlockContents } from '../../syntax/statements';
@@ -14,14 +15,18 @@ import { argumentGrammar, expandCall } from '../tree/expansion';
 import { walk, walkStatements } from './bodies';
 import type { Check } from './check';
 import { isDoubted } from './late-paths';
+import { noteMemberNames } from './mentions';
 import { checkFailure, checkSteps } from './path-use';
 import type { PatternState } from './patterns';
 import type { PathUse, Place } from './problems';
+
+const { write, writeln, write_fmt } = namesOf('write', 'writeln', 'write_fmt');
 
 export function checkMacroPath(check: Check, { query, resolution, macro }: ResolvedMacro): void {
   const use: PathUse = { query, role: query.macroKind ?? 'macro', resolution };
   const last = resolution.steps.at(-1);
   check.paths++;
+  if (macro?.std && (macro.name === write || macro.name === writeln)) check.memberNames.add(write_fmt);
   check.observer?.path?.(use);
   if (!checkSteps(check, use)) return;
   if (resolution.failure) checkFailure(check, use);
@@ -41,6 +46,7 @@ export function checkCallEntry(check: Check, entry: Entry, item: MacroCallItem):
   if (!inner?.statements) return;
   const { tokens } = check;
   check.tokens = inner.statements.tokens;
+  noteMemberNames(check, check.tokens, 0, check.tokens.length);
   check.silently(!inner.isLive, () => walkStatements(check, inner, inner.statements?.nodes ?? []));
   check.tokens = tokens;
 }
@@ -77,6 +83,7 @@ export function checkExpressionMacro(
   }
   const outer = check.tokens;
   check.tokens = tokens;
+  noteMemberNames(check, tokens, 0, tokens.length);
   check.expansionDepth++;
   check.silently(!resolved.isSure, () => walk(check, nodes, pattern));
   check.expansionDepth--;

@@ -18,10 +18,13 @@ export function checkSteps(check: Check, use: PathUse, first = 0): boolean {
   let isAccessible = true;
   for (let index = first; index < steps.length; index++) {
     const step = steps[index];
-    if (step.via) check.markUsed(step);
+    check.markUsed(step);
     if (step.isAmbiguous || (index === 0 && resolution.outer)) {
       const problem = ambiguityAt(use, index);
       if (problem) check.report(problem);
+      // Until the user has chosen, none of the rivals is unused.
+      if (!problem?.lint)
+        for (const rival of problem?.rivals ?? conflictOnRoute(step)?.rivals ?? []) check.markUsed(rival);
       isClear = false;
     }
     // rustc names only the first private segment of a path.
@@ -35,7 +38,7 @@ export function checkSteps(check: Check, use: PathUse, first = 0): boolean {
 
 /** Reports a path that leads nowhere, unless something that we cannot see may explain it. */
 export function checkFailure(check: Check, use: PathUse): void {
-  if (Inquiry.of(use).aboutPath(use.query, use.resolution)) check.unknownPaths++;
+  if (Inquiry.of(use).aboutPath(use.query, use.resolution)) check.noteUnknownPath();
   else check.report({ kind: 'unresolved', use });
 }
 

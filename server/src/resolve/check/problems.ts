@@ -31,7 +31,8 @@ export interface PathUse {
   readonly source?: Import;
 }
 
-export type Problem = Unresolved | Ambiguous | Private | WrongKind | ShadowedCrate | Clash | Reexport | Misuse | Other;
+export type Problem =
+  Unresolved | Ambiguous | Private | WrongKind | ShadowedCrate | Clash | Reexport | Misuse | Lint | Other;
 
 export interface Unresolved {
   readonly kind: 'unresolved';
@@ -80,6 +81,26 @@ export interface Reexport {
   readonly source: Import;
   readonly namespace: Namespace;
   readonly seen: Binding;
+}
+
+type Lint = Unused | AmbiguousReexport | HiddenReexport;
+
+export interface Unused {
+  readonly kind: 'unused';
+  readonly source: Import;
+  readonly why: 'unused' | 'reexports-nothing' | 'macro-use';
+}
+
+export interface AmbiguousReexport {
+  readonly kind: 'ambiguous-reexport';
+  readonly glob: Import;
+  readonly rivals: readonly Binding[];
+}
+
+export interface HiddenReexport {
+  readonly kind: 'hidden-reexport';
+  readonly hider: Binding;
+  readonly hidden: Binding;
 }
 
 export type MisuseRule =

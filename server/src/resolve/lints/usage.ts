@@ -1,37 +1,108 @@
-// Counts, over all the entries checked so far, which imports have been used and for which names.
-import type { NameId } from '../../syntax/names';
+// Counts, over all the entries checked so far, whatever may make an import needed.
+import { NO_NAME, type NameId } from '../../syntax/names';
 import type { Check } from '../check/check';
+import type { Crate } from '../crate';
+import type { Module } from '../model';
+import { Signal } from '../tracking';
 import type { Entry, Import } from '../tree/entries';
 
-/** One entry's share of the counts. */
-export type Uses = readonly (readonly [Import, readonly NameId[]])[];
+/** What the lints know of the code that can see an import. */
+export interface Evidence {
+  /** Whether any path goes through the import, with this name or with any. */
+  carries(source: Import, name?: NameId): boolean;
+  /** Whether code that sees the module's traits has `.name` or `::name`. */
+  namesMember(module: Module, name: NameId): boolean;
+  /** Whether the module, or one inside it, holds code whose names we cannot resolve. */
+  isOpaque(module: Module): boolean;
+}
 
-export class Usage {
-  private readonly counts = new WeakMap<Import, Map<NameId, number>>();
+/** Fires when it leaves zero or reaches it. */
+class Counter extends Signal {
+  count = 0;
 
-  add(entry: Entry, check: Check): Uses | undefined {
-    const uses = [...check.uses].filter(([source]) => source.module.crate === entry.crate && !source.module.scratch);
-    this.count(uses, 1);
-    return uses.length > 0 ? uses : undefined;
+  change(by: number): void {
+    const wasZero = this.count === 0;
+    this.count += by;
+    if (wasZero || this.count === 0) this.fire();
   }
 
-  remove(uses: Uses): void {
-    this.count(uses, -1);
+  get isSet(): boolean {
+    this.read();
+    return this.count > 0;
+  }
+}
+
+class Tally<Owner extends object> {
+  private readonly owners = new WeakMap<Owner, Map<NameId, Counter>>();
+
+  of(owner: Owner): Map<NameId, Counter> {
+    let counters = this.owners.get(owner);
+    if (!counters) this.owners.set(owner, (counters = new Map<NameId, Counter>()));
+    return counters;
+  }
+
+  counter(owner: Owner, name = NO_NAME): Counter {
+    const counters = this.of(owner);
+    let counter = counters.get(name);
+    if (!counter) counters.set(name, (counter = new Counter()));
+    return counter;
+  }
+}
+
+/** One entry's share of the counts. */
+export type Share = readonly Counter[];
+
+export class Usage implements Evidence {
+  private readonly imports = new Tally<Import>();
+  private readonly members = new Tally<Module | Crate>();
+  private readonly opaque = new Tally<Module>();
+  private readonly globbed = new Tally<Module>();
+
+  add(entry: Entry, check: Check): Share {
+    const { module } = entry.container;
+    const share: Counter[] = [];
+    for (const [source, names] of check.uses) {
+      if (source.module.crate !== module.crate || source.module.scratch) continue;
+      share.push(this.imports.counter(source));
+      for (const name of names) share.push(this.imports.counter(source, name));
+    }
+    for (const name of check.memberNames)
+      share.push(this.members.counter(module, name), this.members.counter(module.crate, name));
+    for (const target of check.globTargets) share.push(this.globbed.counter(target));
+    for (let each = check.isOpaque ? module : undefined; each; each = each.parent)
+      share.push(this.opaque.counter(each));
+    for (const counter of share) counter.change(1);
+    return share;
+  }
+
+  remove(share: Share): void {
+    for (const counter of share) counter.change(-1);
+  }
+
+  carries(source: Import, name?: NameId): boolean {
+    return this.imports.counter(source, name).isSet;
   }
 
   namesThrough(source: Import): NameId[] {
-    return [...(this.counts.get(source)?.keys() ?? [])];
+    return [...this.imports.of(source)].flatMap(([name, counter]) =>
+      name !== NO_NAME && counter.count > 0 ? name : [],
+    );
   }
 
-  private count(uses: Uses, change: number): void {
-    for (const [source, names] of uses) {
-      const counts = this.counts.get(source) ?? new Map<NameId, number>();
-      this.counts.set(source, counts);
-      for (const name of names) {
-        const count = (counts.get(name) ?? 0) + change;
-        if (count > 0) counts.set(name, count);
-        else counts.delete(name);
-      }
-    }
+  namesMember(module: Module, name: NameId): boolean {
+    return this.members.counter(this.globbed.counter(module).isSet ? module.crate : module, name).isSet;
   }
+
+  isOpaque(module: Module): boolean {
+    return this.opaque.counter(module).isSet;
+  }
+}
+
+/** An import in a body is seen by that body alone. */
+export function evidenceInBody(check: Check): Evidence {
+  return {
+    carries: (source) => check.uses.has(source),
+    namesMember: (_, name) => check.memberNames.has(name),
+    isOpaque: () => check.isOpaque,
+  };
 }

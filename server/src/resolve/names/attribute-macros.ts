@@ -4,12 +4,15 @@ import { namesOf, type NameId } from '../../syntax/names';
 import { unknown, type Unknown } from '../model';
 import type { Entry } from '../tree/entries';
 import { isInert } from './builtins';
-import { addsNoNames } from './known-macros';
+import { knownMacro } from './known-macros';
 import { resolveMacro, type ResolvedMacro } from './macro-names';
+
+/** It is not certain under a `cfg_attr` whose predicate is unknown. */
+type AppliedMacro = ResolvedMacro & { readonly isCertain: boolean };
 
 export interface AttributeEffects {
   /** Each derive and attribute that had to be looked up. */
-  readonly macros: readonly ResolvedMacro[];
+  readonly macros: readonly AppliedMacro[];
   /** The derives' helper attributes, which are in scope on the item and inside it. */
   readonly helpers: readonly NameId[];
   /** The macros that may put more names beside the item. */
@@ -31,7 +34,7 @@ export function attributeEffects(entry: Entry): AttributeEffects {
   // A variant's attributes can only be helpers.
   const metas = entry.item.kind === 'variant' ? [] : entry.metas.filter((meta) => !isInert(meta));
   if (metas.length === 0) return NO_EFFECTS;
-  const macros: ResolvedMacro[] = [];
+  const macros: AppliedMacro[] = [];
   const helpers: NameId[] = [];
   const addsNames: [Unknown, ResolvedMacro][] = [];
   let { rewrites, ownsAttributes } = NO_EFFECTS;
@@ -40,17 +43,17 @@ export function attributeEffects(entry: Entry): AttributeEffects {
 
   for (const meta of metas.filter(isDerive).flatMap(nestedMetas)) {
     const resolved = resolveMacro(entry, meta.tokens, meta.path, 'derive');
-    if (meta.isCertain) macros.push(resolved);
+    macros.push({ ...resolved, isCertain: meta.isCertain });
     helpers.push(...(resolved.macro?.helpers ?? []));
     ownsAttributes ||= !resolved.macro;
-    if (!resolved.macro || !addsNoNames(resolved.macro)) addsNames.push([opaque(meta), resolved]);
+    if (!resolved.macro || !knownMacro(resolved.macro)) addsNames.push([opaque(meta), resolved]);
   }
   for (const meta of metas) {
     if (isDerive(meta) || helpers.includes(meta.name)) continue;
     const resolved = resolveMacro(entry, meta.tokens, meta.path, 'attribute');
     const { macro, resolution } = resolved;
-    if (meta.isCertain && (macro || !ownsAttributes)) macros.push(resolved);
-    if (macro && addsNoNames(macro)) ownsAttributes ||= !macro.parent?.crate.isSysroot;
+    if (macro || !ownsAttributes) macros.push({ ...resolved, isCertain: meta.isCertain });
+    if (macro && knownMacro(macro)) ownsAttributes ||= !macro.parent?.crate.isSysroot;
     else if (resolution.steps[0]?.def.kind !== 'tool') {
       // What follows is this macro's input.
       rewrites = opaque(meta);

@@ -71,6 +71,9 @@ function choose(offers: readonly Binding[]): Binding {
   }
   const [chosen, ...rivals] = byItem.values();
   chosen.distance = nearest.distance;
+  for (const each of byItem.size < offers.length ? byItem.values() : []) {
+    each.twins = offers.filter((offer) => offer !== each && offer.def === each.def);
+  }
   // A route to the same item may pass through an ambiguity.
   if (rivals.length === 0 && tainted && !chosen.isAmbiguous) rivals.push(tainted);
   if (rivals.length > 0) {
@@ -136,5 +139,10 @@ function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding 
 function isSameAnswer(a: Binding | undefined, b: Binding | undefined): boolean {
   if (!a || !b) return a === b;
   const isSameRoute = a.def === b.def && a.via === b.via && a.distance === b.distance && a.visibility === b.visibility;
-  return isSameRoute && a.isAmbiguous === b.isAmbiguous && a.rivals?.length === b.rivals?.length;
+  return (
+    isSameRoute &&
+    a.isAmbiguous === b.isAmbiguous &&
+    a.rivals?.length === b.rivals?.length &&
+    a.twins?.length === b.twins?.length
+  );
 }

@@ -2,18 +2,28 @@
 import { nameText } from '../../syntax/names';
 import type { Def } from '../model';
 
-/** By the crate that defines them. */
-export const KNOWN_MACROS: Readonly<Record<string, readonly string[]>> = {
-  async_trait: ['async_trait'],
-  clap_derive: ['Args', 'Parser', 'Subcommand', 'ValueEnum'],
-  serde_derive: ['Deserialize', 'Serialize'],
-  thiserror_impl: ['Error'],
-  tokio_macros: ['main', 'main_rt', 'test', 'test_rt'],
-  tracing_attributes: ['instrument'],
+export interface KnownMacros {
+  readonly macros: readonly string[];
+  /** The paths and methods that their output takes from the user's scope, so that an import of one is in use. */
+  readonly uses: string;
+}
+
+/** By the crate that defines them. A test expands each with rustc, and compares. */
+export const KNOWN_MACROS: Readonly<Record<string, KnownMacros>> = {
+  async_trait: { macros: ['async_trait'], uses: 'Box' },
+  clap_derive: { macros: ['Args', 'Parser', 'Subcommand', 'ValueEnum'], uses: 'clap' },
+  serde_derive: { macros: ['Deserialize', 'Serialize'], uses: '' },
+  thiserror_impl: { macros: ['Error'], uses: 'thiserror' },
+  tokio_macros: { macros: ['main', 'main_rt', 'test', 'test_rt'], uses: 'tokio' },
+  tracing_attributes: { macros: ['instrument'], uses: 'tracing' },
 };
 
-export function addsNoNames({ name, parent }: Def): boolean {
-  if (!parent) return false;
+const STANDARD: KnownMacros = { macros: [], uses: '' };
+
+export function knownMacro({ name, parent }: Def): KnownMacros | undefined {
+  if (!parent) return undefined;
   const { isSysroot, spec } = parent.crate;
-  return isSysroot || (Object.hasOwn(KNOWN_MACROS, spec.name) && KNOWN_MACROS[spec.name].includes(nameText(name)));
+  if (isSysroot) return STANDARD;
+  const known = Object.hasOwn(KNOWN_MACROS, spec.name) ? KNOWN_MACROS[spec.name] : undefined;
+  return known?.macros.includes(nameText(name)) ? known : undefined;
 }

@@ -1,24 +1,14 @@
 // Lists the names in a module. Lookups never need this, so it is left to hovers, fixes and lints.
 import { N, NO_NAME, type NameId } from '../../syntax/names';
-import { NAMESPACES, type Binding, type Module, Namespace, type Slot } from '../model';
+import type { Crate } from '../crate';
+import { Namespace, NAMESPACES, type Binding, type Module, type Slot } from '../model';
 import { passesOnGlobs } from './globs';
 import { lookup } from './lookup';
 
-/** Every name that the module declares or that its globs may bring. */
-export function candidateNames(start: Module, isWanted: (slot: Slot) => boolean = isDeclared): Set<NameId> {
+/** Every name that the module declares or that its globs may bring, from the crate `within` or from any. */
+export function candidateNames(start: Module, isWanted = isDeclared, within?: Crate): Set<NameId> {
   const names = new Set<NameId>();
-  const modules = new Set([start]);
-  const explored = new Set([start]);
-  for (const module of explored) {
-    module.open();
-    module.globsChanged.read();
-    for (const { target } of module.globs) {
-      target?.open();
-      if (target) modules.add(target);
-      if (target && passesOnGlobs(target, module)) explored.add(target);
-    }
-  }
-  for (const module of modules) {
+  for (const module of globbedModules(start, within)) {
     module.namesChanged.read();
     for (const [name, slot] of module.slots) if (isWanted(slot)) names.add(name);
   }
@@ -27,13 +17,36 @@ export function candidateNames(start: Module, isWanted: (slot: Slot) => boolean 
   return names;
 }
 
+/** The module, and each that its globs reach. */
+export function globbedModules(start: Module, within?: Crate): Set<Module> {
+  const modules = new Set([start]);
+  const explored = new Set([start]);
+  start.open();
+  for (const module of explored) {
+    if (!module.isSealed) module.globsChanged.read();
+    for (const { target } of module.globs) {
+      if (!target || (within && target.crate !== within)) continue;
+      target.open();
+      modules.add(target);
+      if (passesOnGlobs(target, module)) explored.add(target);
+    }
+  }
+  return modules;
+}
+
 function isDeclared(slot: Slot): boolean {
-  return (slot.fill ?? slot.items ?? slot.imports) !== undefined;
+  return (
+    slot.fill !== undefined || Boolean(slot.imports?.length) || Boolean(slot.items?.some((items) => items?.length))
+  );
 }
 
 /** Whether the name may be that of a module, an enum or a trait. */
 export function mayHaveMembers(slot: Slot): boolean {
-  return (slot.fill ?? slot.imports ?? slot.items?.[Namespace.Type]?.[0]?.def.members) !== undefined;
+  return (
+    slot.fill !== undefined ||
+    Boolean(slot.imports?.length) ||
+    slot.items?.[Namespace.Type]?.[0]?.def.members !== undefined
+  );
 }
 
 export function* bindingsIn(module: Module): Generator<[Binding, Namespace]> {

@@ -1,0 +1,98 @@
+// The diagnostics that one kind of work has found, by entry and by file, and the entries that wait for that work.
+import type { Finding } from '../resolve/check/check';
+import { Computation, tracked } from '../resolve/tracking';
+import type { Entry } from '../resolve/tree/entries';
+import type { StdLibrary } from './analysis';
+import { reportOf, type Report } from './diagnostics/report';
+
+export interface Result {
+  readonly entry: Entry;
+  readonly computation: Computation;
+  readonly reports: readonly Report[];
+}
+
+export class Results {
+  /** By the file that holds them. */
+  private readonly pending = new Map<string, Set<Entry>>();
+  private readonly results = new Map<Entry, Result>();
+  /** By the file that a diagnostic points into, which may be that of a macro's definition. */
+  private readonly reported = new Map<string, Set<Result>>();
+
+  constructor(
+    private readonly std: StdLibrary,
+    private readonly changedFiles: Set<string>,
+    /** The computation must go stale when the findings may have changed. */
+    private readonly work: (entry: Entry, computation: Computation) => readonly Finding[],
+  ) {}
+
+  add(entry: Entry): void {
+    const { path } = entry.container;
+    const entries = this.pending.get(path);
+    if (entries) entries.add(entry);
+    else this.pending.set(path, new Set([entry]));
+  }
+
+  remove(entry: Entry): void {
+    this.pending.get(entry.container.path)?.delete(entry);
+    this.replace(entry, undefined);
+  }
+
+  /** Runs the entries in the file, and those elsewhere that have an outdated diagnostic in it. */
+  runFile(path: string, isReady: (entry: Entry) => boolean = () => true): void {
+    const outdated = [...(this.reported.get(path) ?? [])].filter(({ computation }) => computation.isStale);
+    for (const { entry } of outdated) this.run(entry);
+    for (const entry of this.pending.get(path) ?? []) if (isReady(entry)) this.run(entry);
+  }
+
+  runWhere(isWanted: (entry: Entry) => boolean): void {
+    for (const entries of this.pending.values()) for (const entry of entries) if (isWanted(entry)) this.run(entry);
+  }
+
+  /** Returns true when nothing is left. */
+  runAll(shouldYield: () => boolean): boolean {
+    for (const [path, entries] of this.pending) {
+      for (const entry of entries) {
+        this.run(entry);
+        if (shouldYield()) return false;
+      }
+      this.pending.delete(path);
+    }
+    return true;
+  }
+
+  resultsIn(path: string): Result[] {
+    return [...(this.reported.get(path) ?? [])];
+  }
+
+  /** Lets go of the files, and marks those that show a diagnostic as changed. */
+  clear(): void {
+    for (const entry of this.results.keys()) this.replace(entry, undefined);
+  }
+
+  private run(entry: Entry): void {
+    this.pending.get(entry.container.path)?.delete(entry);
+    const computation = new Computation(() => this.add(entry));
+    const findings = this.work(entry, computation);
+    const reports =
+      findings.length === 0
+        ? []
+        : tracked(computation, () => findings.flatMap((each) => reportOf(each, this.std) ?? []));
+    this.replace(entry, { entry, computation, reports });
+  }
+
+  private replace(entry: Entry, result: Result | undefined): void {
+    const old = this.results.get(entry);
+    old?.computation.cancel();
+    for (const { diagnostic } of old?.reports ?? []) {
+      if (old) this.reported.get(diagnostic.span.path)?.delete(old);
+      this.changedFiles.add(diagnostic.span.path);
+    }
+    if (!result) return void this.results.delete(entry);
+    this.results.set(entry, result);
+    for (const { diagnostic } of result.reports) {
+      const { path } = diagnostic.span;
+      this.reported.set(path, (this.reported.get(path) ?? new Set<Result>()).add(result));
+      this.changedFiles.add(path);
+    }
+  }
+}

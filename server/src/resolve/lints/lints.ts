@@ -1,0 +1,18 @@
+// The lints of one `use` or `extern crate` item. They need the whole crate to have been checked.
+import type { Finding } from '../check/check';
+import { rewriterOf } from '../names/attribute-macros';
+import type { Entry } from '../tree/entries';
+import type { Exports } from './exports';
+import { globReexportFindings } from './glob-reexports';
+import { unusedImport } from './unused-imports';
+import type { Evidence } from './usage';
+
+/** `exports` is undefined in a body. */
+export function lintImports(entry: Entry, evidence: Evidence, exports: Exports | undefined): Finding[] {
+  if (!entry.isLive || entry.isRepaired || rewriterOf(entry)) return [];
+  return entry.imports.flatMap((source) => {
+    const problem = unusedImport(source, evidence, exports);
+    const reexports = source.kind === 'glob' && exports ? globReexportFindings(source, exports) : [];
+    return problem ? [{ problem, entry }, ...reexports] : reexports;
+  });
+}
