@@ -18,7 +18,7 @@ export interface Analysed {
 }
 
 const ROOT = '/app';
-const STD = loadStdLibrary({});
+const STD = loadStdLibrary();
 const HOST_CFG = cfgFromTriple(likelyHostTriple()).enabled;
 
 export function analyseProgram(program: Program): Analysed {
