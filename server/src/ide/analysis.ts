@@ -7,6 +7,7 @@ import { IndexedSysroot, StdIndex } from '../resolve/std/sysroot';
 import type { Container } from '../resolve/tree/entries';
 import { World, type Sysroot } from '../resolve/world';
 import { Checks } from './checks';
+import { distinct } from './diagnostics/distinct';
 import { lexicalFaults } from './diagnostics/syntax';
 import { explainTargets } from './hover/explain';
 import { definitionsOf } from './hover/definition';
@@ -98,14 +99,7 @@ export class Analysis {
   /** What has been found in the file so far, in order of position, each once. */
   diagnostics(path: string): Diagnostic[] {
     const container = this.world.containersOf(path).find((each) => each.module.crate.spec.isChecked);
-    const found = [...(container ? lexicalFaults(container) : []), ...this.checks.diagnosticsIn(path)];
-    const distinct = new Map<string, Diagnostic>();
-    for (const each of found) {
-      const key = `${each.span.start} ${each.code ?? ''} ${each.message}`;
-      if (!distinct.has(key) || (each.severity === 'error' && distinct.get(key)?.severity !== 'error'))
-        distinct.set(key, each);
-    }
-    return [...distinct.values()].sort((a, b) => a.span.start - b.span.start || Number(a.message > b.message) - 0.5);
+    return distinct([...(container ? lexicalFaults(container) : []), ...this.checks.diagnosticsIn(path)]);
   }
 
   /** Best first. The diagnostic must come from `diagnostics`, with no edit since. */

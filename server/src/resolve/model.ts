@@ -45,12 +45,23 @@ export interface StdFacts {
   readonly since: string | undefined;
   /** Deprecated or `doc(hidden)`. */
   readonly isDiscouraged: boolean;
+  /** A macro that the compiler itself provides. */
+  readonly isBuiltin: boolean;
   /** The file that defines it, below rust-src's `library`. */
   readonly file: string | undefined;
 }
 
 /** The module inside which something is visible. Undefined is `pub`. */
 export type Visibility = Module | undefined;
+
+/** A point in rustc's work on a crate: a pass over its imports, and one import's turn in it. */
+export interface Moment {
+  readonly pass: number;
+  /** Undefined for the start of the pass. */
+  readonly turn?: Import;
+}
+
+export const AT_THE_START: Moment = { pass: 0 };
 
 /** A name in a module, with the way it got there. */
 export class Binding {
@@ -63,7 +74,8 @@ export class Binding {
   isAmbiguous: boolean;
   /** False when a `cfg` that we cannot decide lies on its route. */
   isCertain: boolean;
-  /** The length of the shortest route. */
+  arrival = AT_THE_START;
+  /** The length of the first route to arrive. */
   distance: number;
   /** Of a name in the standard library's index. */
   std: StdFacts | undefined = undefined;

@@ -86,14 +86,14 @@ function isLoneName(p: Parser, start: number): boolean {
 
 /** `<T>::item` or `<T as Trait>::item`. Only the trait and its member can be resolved without types. */
 export function parseQualifiedPath(p: Parser, style: 'expression' | 'type'): void {
-  p.at++;
+  const start = p.at++;
   parseType(p);
   const path = p.eat(T.As) ? parsePath(p, 'type') : undefined;
   p.expect(T.Greater, '`>`');
   p.expect(T.PathSeparator, '`::`');
   const rest = parsePath(p, style).segments;
   const isType = style === 'type' || rest.length > 1 || p.is(T.OpenBrace);
-  if (path && !p.fault) p.emit({ kind: 'path', role: 'trait', path, member: { at: rest[0], isType } });
+  if (path && !p.fault) p.emit({ kind: 'path', role: 'trait', path, member: { start, at: rest[0], isType } });
 }
 
 export function emitPath(p: Parser, role: PathRole, path: Path): void {

@@ -148,6 +148,8 @@ export type Node =
 export type MacroPosition = 'expression' | 'type' | 'pattern';
 
 export interface Member {
+  /** The `<`. */
+  readonly start: number;
   readonly at: number;
   readonly isType: boolean;
 }

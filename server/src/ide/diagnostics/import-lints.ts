@@ -1,9 +1,16 @@
 // `unused_imports`, `ambiguous_glob_reexports` and `hidden_glob_reexports`.
 import { findMeta } from '../../expand/metas';
 import { importPlace } from '../../resolve/check/imports';
-import type { AmbiguousReexport, HiddenReexport, Place, Unused } from '../../resolve/check/problems';
+import {
+  tokenPlace,
+  type AmbiguousReexport,
+  type HiddenReexport,
+  type Place,
+  type Unused,
+} from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import { namesOf } from '../../syntax/names';
+import { textAt } from '../../syntax/origins';
 import { T } from '../../syntax/tokens';
 import { code, fullPath, importPath, kindOf, listed, originOf } from '../naming';
 import { bindingPlace, headingPlace } from '../spans';
@@ -11,18 +18,20 @@ import type { Description } from './report';
 
 const { macro_use } = namesOf('macro_use');
 
-export function describeUnused({ source, why }: Unused): Description {
+export function describeUnused({ source, why, listed: at }: Unused): Description {
   const { entry } = source;
   const what = code(importPath(source));
   const messages = {
     unused: `unused import: ${what}`,
     'reexports-nothing': `${what} re-exports nothing, because no name that it brings is as visible as the import`,
-    'macro-use': `unused \`#[macro_use]\`: no macro of ${what} is called`,
+    'macro-use': `unused \`#[macro_use]\`: ${at === undefined ? `no macro of ${what} is` : `${code(textAt(entry.tokens, at))} is never`} called`,
   };
   return {
     code: 'unused_imports',
     message: messages[why],
-    place: (why === 'macro-use' ? attributePlace(entry) : undefined) ?? importPlace(source),
+    place:
+      (at !== undefined ? tokenPlace(entry.tokens, at) : why === 'macro-use' ? attributePlace(entry) : undefined) ??
+      importPlace(source),
     lint: { severity: 'warning', at: entry },
     isUnnecessary: why !== 'reexports-nothing',
   };

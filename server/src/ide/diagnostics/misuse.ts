@@ -5,7 +5,7 @@ import { bindingPlace } from '../spans';
 import type { Description } from './report';
 
 /** In the texts, NAME is the name and OTHER the item that it runs into. */
-const RULES: Readonly<Record<MisuseRule, readonly [code: string, message: string, related?: string]>> = {
+const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, message: string, related?: string]>> = {
   'outer-generic': [
     'E0401',
     'NAME belongs to the outer item, and an item inside it cannot use it',
@@ -25,8 +25,16 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string, message: string
   'not-a-trait-const': ['E0438', 'the OTHER has no constant NAME', 'the trait is declared here'],
   'no-trait-member': ['E0576', 'the OTHER has no item NAME of its own', 'the trait is declared here'],
   'self-outside-braces': ['E0429', 'an import can end in `self` only inside braces; leave it out'],
-  'self-twice': ['E0430', '`self` stands twice in these braces'],
-  'self-without-prefix': ['E0431', '`self` in braces needs a path before them'],
+  'unnamed-import': [undefined, 'this import needs a name: add `as` and one'],
+  'member-is-no-type': ['E0575', 'expected a type, but NAME is a function or a constant of the OTHER'],
+  'member-is-no-value': ['E0575', 'expected a function or a constant, but NAME is a type of the OTHER'],
+  'shadows-parameter': [
+    'E0530',
+    'a variable cannot be named NAME, which is a const parameter',
+    'NAME is declared here',
+  ],
+  'trait-in-type': ['E0405', 'cannot find trait NAME: a trait lives in a module, never inside a type or a trait'],
+  'imported-local': [undefined, 'an import cannot name NAME, which is a local variable or a generic parameter'],
   'glob-of-itself': ['E0432', 'unresolved import: a module cannot glob-import itself'],
   'no-crate': ['E0463', "cannot find the crate NAME among this crate's dependencies"],
   'macro-use-below-root': ['E0468', '`#[macro_use] extern crate` must be at the crate root'],

@@ -11,11 +11,11 @@ export function describeReexport({ source, namespace, seen }: Reexport): Descrip
   const isCrate = seen.via?.kind === 'extern-crate' && !source.visibility;
   const isMacroRules = seen.entry?.item.kind === 'macro-rules';
   return {
-    code: isCrate ? 'pub_use_of_private_extern_crate' : namespace === Namespace.Type ? 'E0365' : 'E0364',
+    code: namespace === Namespace.Type ? 'E0365' : 'E0364',
     message: `${code(seen.name)} is private${reachOf(seen.visibility)}, so it cannot be re-exported more widely`,
     place: importPlace(source),
     related: [[bindingPlace(seen), `${code(seen.name)} is declared here`]],
     notes: isMacroRules ? ['A `macro_rules` can leave its crate only with `#[macro_export]`.'] : [],
-    lint: isCrate ? { severity: 'error', at: source.entry } : undefined,
+    lint: isCrate ? { severity: 'error', at: source.entry, name: 'pub_use_of_private_extern_crate' } : undefined,
   };
 }

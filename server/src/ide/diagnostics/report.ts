@@ -33,8 +33,8 @@ export interface Description {
   readonly related?: readonly (readonly [Place | undefined, string])[];
   readonly notes?: readonly string[];
   readonly fixes?: () => Fix[];
-  /** Without it, this is an error. `at` is the entry whose attributes count, or undefined for the crate's. */
-  readonly lint?: { readonly severity: Severity; readonly at: Entry | undefined };
+  /** Without it, this is an error. `at` is the entry whose attributes count, or undefined for the crate's. Its name is the code, unless it has one. */
+  readonly lint?: { readonly severity: Severity; readonly at: Entry | undefined; readonly name?: string };
   readonly isUnnecessary?: boolean;
 }
 
@@ -52,7 +52,7 @@ export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report |
     lint,
     isUnnecessary,
   } = describe(problem, entry, std);
-  const severity = lint && code ? lintSeverity(code, lint.severity, lint.at, crate) : 'error';
+  const severity = lint && code ? lintSeverity(lint.name ?? code, lint.severity, lint.at, crate) : 'error';
   // As in rustc, what a dependency's macro wrote is not the user's to tidy.
   if (!severity || (lint && problem.kind !== 'ambiguous' && foreignCall(place.tokens, place.start))) return undefined;
   // The finding holds on to this file's tokens, even when its span is elsewhere.

@@ -35,7 +35,7 @@ export function describeUnresolved({ use }: Unresolved): Description {
   const at = path.segments[index];
   const name = code(nameAt(tokens, at));
   const isLast = index === path.segments.length - 1;
-  const isImportedName = source?.kind === 'name' && index >= prefixLength(source);
+  const isImportedName = source !== undefined && index >= prefixLength(source);
   const place = source && isImportedName ? importPlace(source) : tokenPlace(tokens, at);
   const opening = source ? 'unresolved import: ' : '';
   const errorCode = codeOf(use, index);
@@ -49,7 +49,7 @@ export function describeUnresolved({ use }: Unresolved): Description {
     const isTooHigh =
       tokens.kinds[at] === T.Super && path.segments.slice(1, index).every((each) => tokens.kinds[each] === T.Super);
     const message = isTooHigh ? 'there is no `super` above the crate root' : `${name} can only begin a path`;
-    return { code: 'E0433', message, place: tokenPlace(tokens, at) };
+    return { code: isImportedName ? 'E0432' : 'E0433', message, place };
   }
   if (tokens.kinds[at] === T.SelfType && index === 0) {
     const message = '`Self` exists only inside an impl, a trait or a type definition';

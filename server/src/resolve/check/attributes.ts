@@ -1,11 +1,12 @@
 // Checks the names of attributes and derives.
 import { lastName, type Meta } from '../../expand/metas';
 import { namesOf } from '../../syntax/names';
-import { unknown } from '../model';
+import { Namespace, unknown } from '../model';
 import { attributeEffects, type AttributeEffects } from '../names/attribute-macros';
-import { isInert } from '../names/builtins';
+import { builtinAttribute, isInert } from '../names/builtins';
 import { knownMacro } from '../names/known-macros';
 import { resolveMacro } from '../names/macro-names';
+import { innermost } from '../names/scopes';
 import type { Entry } from '../tree/entries';
 import type { Check } from './check';
 import { checkMacroPath } from './macros';
@@ -31,8 +32,19 @@ export function checkItemAttributes(check: Check, entry: Entry): AttributeEffect
     const isHelper = ownsAttributes || helpers.some((name) => name === tokens.values[path.segments[0]]);
     if (resolved.macro || !isHelper) check.silently(!resolved.isCertain, () => checkMacroPath(check, resolved));
   }
+  checkBuiltinAttributes(check, entry.metas);
   enterAttributes(check, effects);
   return effects;
+}
+
+/** An imported attribute macro may not have the name of a built-in attribute that is in use. */
+function checkBuiltinAttributes(check: Check, metas: readonly Meta[]): void {
+  for (const { name, tokens, path, isCertain } of metas) {
+    const found =
+      builtinAttribute(name) && isCertain ? innermost(check.site, name, Namespace.Macro, 'attribute') : undefined;
+    if (found?.kind === 'binding' && found.entry)
+      checkMacroPath(check, resolveMacro(check.site, tokens, path, 'attribute'));
+  }
 }
 
 export function enterAttributes(check: Check, { helpers, ownsAttributes }: AttributeEffects): void {

@@ -1,35 +1,50 @@
 // Finds names that one module defines or imports twice.
 import { N } from '../../syntax/names';
+import { writtenAt, type WrittenToken } from '../../syntax/origins';
 import { NAMESPACES, type Binding, type Namespace } from '../model';
 import { Inquiry } from '../names/doubts';
 import { importedBinding } from '../names/imports';
-import { importPrecedes, precedes, type Entry } from '../tree/entries';
+import { compareArrivals } from '../names/timing';
+import { precedes, type Entry } from '../tree/entries';
 import type { Check } from './check';
+import { importPlace } from './imports';
 
 export function checkClashes(check: Check, entry: Entry): void {
-  NAMESPACES.some((namespace) => checkClash(check, entry.bindings[namespace], namespace));
+  const reported = new Set<unknown>();
+  for (const namespace of NAMESPACES) checkClash(check, entry.bindings[namespace], namespace, reported);
   for (const source of entry.imports) {
     if (source.kind === 'glob' || source.kind === 'empty' || source.name === N._) continue;
     const slot = source.module.read(source.name);
     if (!slot?.items && slot?.imports?.length === 1) continue;
-    NAMESPACES.some((namespace) => checkClash(check, importedBinding(source, namespace), namespace));
+    for (const namespace of NAMESPACES) checkClash(check, importedBinding(source, namespace), namespace, reported);
   }
 }
 
-/** The later of the two is reported, in one namespace only. */
-function checkClash(check: Check, later: Binding | undefined, namespace: Namespace): boolean {
-  const slot = later?.module?.read(later.name);
+/** Each is held against the first to arrive, and whichever is written later gets the error, in one namespace only. */
+function checkClash(check: Check, own: Binding | undefined, namespace: Namespace, reported: Set<unknown>): void {
+  const slot = own?.module?.read(own.name);
   const items = slot?.items?.[namespace] ?? [];
-  if (!later || !slot || (items.length < 2 && !slot.imports)) return false;
+  if (!own || !slot || (items.length < 2 && !slot.imports)) return;
   const imported = slot.imports?.flatMap((source) => importedBinding(source, namespace) ?? []) ?? [];
-  const isSure = (binding: Binding): boolean => !new Inquiry().aboutBinding(binding, namespace);
-  const earlier = [...items, ...imported].find((other) => isBefore(other, later) && isSure(other));
-  if (!earlier || !isSure(later)) return false;
+  if (items.length + imported.length < 2) return;
+  const isSure = (binding: Binding): boolean => !Inquiry.aboutConflict().aboutBinding(binding, namespace);
+  const first = [...items, ...imported].sort(compareArrivals).find(isSure);
+  if (!first || (first.entry === own.entry && first.via === own.via) || !isSure(own)) return;
+  const [earlier, later] = isWrittenBefore(own, first) ? [own, first] : [first, own];
+  if (reported.has(later.via ?? later.entry)) return;
+  reported.add(later.via ?? later.entry);
   check.report({ kind: 'clash', entry: check.entry, namespace, earlier, later });
-  return true;
 }
 
-function isBefore(a: Binding, b: Binding): boolean {
-  if (a.via && b.via) return importPrecedes(a.via, b.via);
-  return !a.entry || (b.entry !== undefined && precedes(a.entry, b.entry));
+function isWrittenBefore(a: Binding, b: Binding): boolean {
+  if (!a.entry || !b.entry) return !a.entry;
+  const [left, right] = [startOf(a, a.entry), startOf(b, b.entry)];
+  return left.file.path === right.file.path ? left.at < right.at : precedes(a.entry, b.entry);
+}
+
+function startOf({ via }: Binding, entry: Entry): WrittenToken {
+  // Moving either past the other changes which one is reported.
+  const written = writtenAt(entry.tokens, via ? importPlace(via).start : entry.item.head);
+  entry.crate.world.sources.file(written.file.path).read();
+  return written;
 }

@@ -1,7 +1,7 @@
 // Checks `use` and `extern crate` items.
 import { argumentsOf, findMeta } from '../../expand/metas';
 import { N, namesOf } from '../../syntax/names';
-import { nameAt, T } from '../../syntax/tokens';
+import { isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { ExternCrateItem } from '../../syntax/tree';
 import { Namespace, NAMESPACES, type Binding } from '../model';
 import { Inquiry } from '../names/doubts';
@@ -14,6 +14,7 @@ import type { Entry, Import } from '../tree/entries';
 import type { Check } from './check';
 import { checkFailure, checkSteps } from './path-use';
 import type { MisuseRule, PathUse, Place } from './problems';
+import { findLocal } from './ribs';
 
 const { macro_use } = namesOf('macro_use');
 
@@ -24,50 +25,42 @@ export function checkImport(check: Check, source: Import): void {
   const found = check.findings.length;
   check.paths++;
   if (source.target) check.globTargets.push(source.target);
-  const isClear = checkSteps(check, prefix);
-  if (resolution.failure || source.kind !== 'name' || isTypeOnly(source)) {
+  const soundness = checkSteps(check, prefix);
+  if (resolution.failure || source.kind === 'glob') {
     check.observer?.path?.(prefix);
-    if (resolution.failure && isClear) checkFailure(check, prefix);
+    if (resolution.failure && soundness !== 'ambiguous') checkFailure(check, prefix);
     else if (source.target === source.module) misuse(check, 'glob-of-itself', source);
-    else if (source.kind === 'name' && !resolution.failure) checkReexport(check, source, [prefix]);
-  } else checkName(check, source, isClear && check.findings.length === found);
+  } else if (prefix.query.path.segments.length > 0) checkName(check, source, soundness !== 'private');
   if (check.findings.length === found && !resolution.failure && !resolution.outer && crateHiddenBy(prefix)) {
     check.report({ kind: 'shadowed-crate', use: prefix });
   }
 }
 
-function checkName(check: Check, source: Import, isPrefixSound: boolean): void {
+function checkName(check: Check, source: Import, isPrefixVisible: boolean): void {
   const uses = NAMESPACES.flatMap((namespace): PathUse | [] => {
     const resolution = resolveImport(source, namespace)?.resolution;
     return resolution ? { query: queryOf(source, namespace), role: 'import', resolution, source } : [];
   });
   const found = uses.filter((use) => !use.resolution.failure);
-  const visible = found.filter((use) => isVisible(use.resolution.steps.at(-1)?.visibility, source.module));
+  const visible = found.filter((use) => isVisible(seenBy(use).visibility, source.module));
+  // What is missing or private in one namespace may be public in another that we cannot see.
+  const isDoubted = (): boolean => uses.some((use) => Inquiry.of(use).aboutPath(use.query, use.resolution));
   for (const use of found.length > 0 ? found : uses.slice(0, 1)) check.observer?.path?.(use);
   for (const use of visible) checkSteps(check, use, prefixLength(source));
-  if (visible.length > 0) return isPrefixSound ? checkReexport(check, source, visible) : undefined;
-  if (
-    uses.length === 0 ||
-    uses[0].resolution.steps.some((step, index) => index < prefixLength(source) && step.isAmbiguous)
-  )
-    return;
-  // A name that is private in one namespace may be public in another that we cannot see.
-  if (uses.some((use) => new Inquiry(source).aboutPath(use.query, use.resolution))) check.noteUnknownPath();
+  if (visible.length > 0) {
+    // It is enough that the name is as visible as the import in one namespace.
+    const isTooWide =
+      source.kind === 'name' && !visible.some((use) => isAtLeast(seenBy(use).visibility, source.visibility));
+    const last = visible[visible.length - 1];
+    if (isTooWide && isPrefixVisible && !isDoubted())
+      check.report({ kind: 'reexport', source, namespace: last.query.namespace, seen: seenBy(last) });
+  } else if (uses.length === 0 || isDoubted()) check.noteUnknownPath();
   else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
-  else if (isPrefixSound) checkSteps(check, found[0], prefixLength(source));
+  else if (isPrefixVisible) checkSteps(check, found[0], prefixLength(source));
 }
 
-/** It is enough that the name is as visible as the import in one namespace. */
-function checkReexport(check: Check, source: Import, uses: readonly PathUse[]): void {
-  const seenBy = ({ resolution: { steps } }: PathUse): Binding => steps[steps.length - 1];
-  const last = uses[uses.length - 1];
-  if (uses.some((use) => isAtLeast(seenBy(use).visibility, source.visibility))) return;
-  if (!isVisible(seenBy(last).visibility, source.module)) return;
-  const isDoubted = NAMESPACES.some((namespace) => {
-    const resolution = resolveImport(source, namespace)?.resolution;
-    return resolution && new Inquiry(source).aboutPath(queryOf(source, namespace), resolution);
-  });
-  if (!isDoubted) check.report({ kind: 'reexport', source, namespace: last.query.namespace, seen: seenBy(last) });
+function seenBy({ resolution: { steps } }: PathUse): Binding {
+  return steps[steps.length - 1];
 }
 
 /** The crate that has the same name as the local item with which the path begins. */
@@ -79,23 +72,28 @@ export function crateHiddenBy({ query, resolution }: PathUse): Binding | undefin
   return crate?.kind === 'binding' && crate.def !== first.def && first.isCertain ? crate : undefined;
 }
 
-/** `self` may only stand alone inside braces that have a prefix, once. */
+/** What an import must be like before its path matters. */
 function isWellFormed(check: Check, source: Import): boolean {
-  const { path, group, start, rename } = source.leaf;
-  if (source.kind !== 'name' || !isTypeOnly(source)) return true;
-  const last = path.segments[path.segments.length - 1];
-  if (path.segments.length === 1) {
-    if (rename < 0 && group >= 0 && path.root < 0) misuse(check, 'self-without-prefix', source);
-    return rename >= 0;
+  const { tokens } = check;
+  const { path, group, rename } = source.leaf;
+  if (source.kind === 'name' && rename < 0 && [N.self, N.crate, N.super, N.$crate].includes(source.name)) {
+    misuse(check, 'unnamed-import', source);
+    return false;
   }
-  if (group < 0) {
-    const place = { tokens: check.tokens, start: last - 1, end: last + 1 };
-    check.report({ kind: 'misuse', rule: 'self-outside-braces', place, name: source.name });
-  } else if (last === start && rename < 0) {
-    const isLoneSelf = ({ leaf }: Import): boolean =>
-      leaf.group === group && leaf.end === leaf.start + 1 && check.tokens.kinds[leaf.start] === T.SelfValue;
-    const twins = source.entry.imports.filter(isLoneSelf);
-    if (twins.length > 1 && twins[0] === source) misuse(check, 'self-twice', source);
+  const [first, last] = [path.segments[0], path.segments[path.segments.length - 1]];
+  if (source.kind === 'name' && isTypeOnly(source) && group < 0 && first !== last) {
+    check.report({
+      kind: 'misuse',
+      rule: 'self-outside-braces',
+      place: { tokens, start: last - 1, end: last + 1 },
+      name: source.name,
+    });
+  }
+  if (check.ribs && isIdentifier(tokens.kinds[first]) && startOf(queryOf(source, Namespace.Type)) === 'scope') {
+    const namespaces =
+      prefixLength(source) === 0 && !isTypeOnly(source) ? [Namespace.Type, Namespace.Value] : [Namespace.Type];
+    const isLocal = (namespace: Namespace): boolean => findLocal(check.ribs, tokens, first, namespace) !== undefined;
+    if (namespaces.some(isLocal)) check.misuse('imported-local', first);
   }
   return true;
 }

@@ -36,13 +36,21 @@ export function checkPath(check: Check, tokens: Tokens, path: Path, role: PathRo
   const use: PathUse = { query, role, resolution: withPrimitiveFallback(check, query, found) };
   const { steps, failure } = use.resolution;
   check.observer?.path?.(use);
-  if (!checkSteps(check, use)) return undefined;
+  checkSteps(check, use);
   if (failure) return void checkMissing(check, use);
-  if (steps.length < path.segments.length) return undefined;
+  if (steps.length < path.segments.length) return void checkPartial(check, use);
   const last = steps[steps.length - 1];
   if (fits(last.def, role)) return use;
   if (!isDoubted(check, use)) check.report({ kind: 'wrong-kind', use, found: last });
   return undefined;
+}
+
+/** What follows a type may be an associated type or value, but never a trait. */
+function checkPartial(check: Check, use: PathUse): void {
+  if ((use.role !== 'trait' && use.role !== 'bound') || isDoubted(check, use)) return;
+  const { tokens, path } = use.query;
+  const at = path.segments[path.segments.length - 1];
+  check.report({ kind: 'misuse', rule: 'trait-in-type', place: tokenPlace(tokens, at), name: nameAt(tokens, at) });
 }
 
 function resolveLate(check: Check, query: PathQuery): FoundLocal | Resolution {
@@ -81,7 +89,8 @@ function checkLocal(check: Check, use: PathUse, { local, beyond }: FoundLocal): 
     const rule = local.kind !== 'variable' ? 'outer-generic' : isConstant ? 'local-in-constant' : 'outer-local';
     const other = tokenPlace(local.tokens, local.at);
     if (!isDoubted(check, use)) check.report({ kind: 'misuse', rule, place, name: local.name, other });
-  } else if (path.segments.length === 1 && !localFits(local, use.role) && !isDoubted(check, use)) {
+  } else if (path.segments.length > 1) checkPartial(check, use);
+  else if (!localFits(local, use.role) && !isDoubted(check, use)) {
     check.report({ kind: 'wrong-kind', use, found: local });
   }
 }
@@ -143,11 +152,20 @@ function localFits({ kind }: Local, role: PathUse['role']): boolean {
 }
 
 /** `<T as Trait>::member` */
-export function checkMember(check: Check, trait: PathUse, { at, isType }: Member): void {
+export function checkMember(check: Check, trait: PathUse, { start, at, isType }: Member): void {
   const namespace = isType ? Namespace.Type : Namespace.Value;
-  if (lacksMember(trait, check.tokens, at, [namespace, isType ? Namespace.Value : Namespace.Type])) {
-    check.misuse('no-trait-member', at, trait.resolution.steps.at(-1));
-  }
+  if (!lacksMember(trait, check.tokens, at, [namespace])) return;
+  const owner = trait.resolution.steps.at(-1);
+  if (lacksMember(trait, check.tokens, at, [Namespace.Type, Namespace.Value]))
+    return check.misuse('no-trait-member', at, owner);
+  const place = { tokens: check.tokens, start, end: at + 1 };
+  check.report({
+    kind: 'misuse',
+    rule: isType ? 'member-is-no-type' : 'member-is-no-value',
+    place,
+    name: nameAt(check.tokens, at),
+    other: owner,
+  });
 }
 
 /** Whether the trait surely has no item of that name. */

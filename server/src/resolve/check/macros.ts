@@ -28,7 +28,7 @@ export function checkMacroPath(check: Check, { query, resolution, macro }: Resol
   check.paths++;
   if (macro?.std && (macro.name === write || macro.name === writeln)) check.memberNames.add(write_fmt);
   check.observer?.path?.(use);
-  if (!checkSteps(check, use)) return;
+  checkSteps(check, use);
   if (resolution.failure) checkFailure(check, use);
   else if (!macro && last && last.def.kind !== 'tool' && !isDoubted(check, use))
     check.report({ kind: 'wrong-kind', use, found: last });

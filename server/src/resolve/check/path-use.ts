@@ -10,30 +10,31 @@ import type { Ambiguous, PathUse } from './problems';
 
 const { panic } = namesOf('panic');
 
-/** Checks the steps from `first` on. Returns false when one is ambiguous, so that what follows means little. */
-export function checkSteps(check: Check, use: PathUse, first = 0): boolean {
+/** Checks the steps from `first` on, and says what was wrong with them. A conflict that is only linted is sound. */
+export function checkSteps(check: Check, use: PathUse, first = 0): 'sound' | 'ambiguous' | 'private' {
   const { query, resolution } = use;
   const { steps } = resolution;
-  let isClear = true;
-  let isAccessible = true;
+  let isAmbiguous = false;
+  let isPrivate = false;
   for (let index = first; index < steps.length; index++) {
     const step = steps[index];
     check.markUsed(step);
     if (step.isAmbiguous || (index === 0 && resolution.outer)) {
       const problem = ambiguityAt(use, index);
       if (problem) check.report(problem);
-      // Until the user has chosen, none of the rivals is unused.
-      if (!problem?.lint)
-        for (const rival of problem?.rivals ?? conflictOnRoute(step)?.rivals ?? []) check.markUsed(rival);
-      isClear = false;
+      if (!problem?.lint) {
+        isAmbiguous = true;
+        // Until the user has chosen, none of the rivals is unused.
+        for (const rival of conflictOnRoute(step)?.rivals ?? []) check.markUsed(rival);
+      }
     }
     // rustc names only the first private segment of a path.
-    if (isAccessible && step.visibility && !isVisible(step.visibility, query.site.container.module)) {
-      isAccessible = false;
+    if (!isPrivate && step.visibility && !isVisible(step.visibility, query.site.container.module)) {
+      isPrivate = true;
       if (!Inquiry.of(use).aboutPath(query, resolution, index + 1)) check.report({ kind: 'private', use, index });
     }
   }
-  return isClear;
+  return isPrivate ? 'private' : isAmbiguous ? 'ambiguous' : 'sound';
 }
 
 /** Reports a path that leads nowhere, unless something that we cannot see may explain it. */
@@ -46,34 +47,37 @@ export function namespaceAt({ query }: PathUse, index: number): Namespace {
   return index === query.path.segments.length - 1 ? query.namespace : Namespace.Type;
 }
 
-/** Undefined when the step is not ambiguous, or when something that we cannot see may settle it. */
+/** Undefined when the step is not ambiguous, or when something that we cannot see may settle it. An error hides a lint. */
 export function ambiguityAt(use: PathUse, index: number): Ambiguous | undefined {
   const { query, resolution } = use;
   const step = resolution.steps[index];
   const namespace = namespaceAt(use, index);
-  const conflict = conflictOnRoute(step);
   const outer = index === 0 ? resolution.outer : undefined;
-  const rivals = conflict ? distinctRivals(conflict) : outer ? [step, outer.binding] : [];
-  if (rivals.length < 2) return undefined;
+  if (!step.isAmbiguous && !outer) return undefined;
+  const inquiry = (): Inquiry => Inquiry.aboutConflict(use.source);
+  if (inquiry().aboutPath(query, resolution, index) ?? inquiry().aboutInnerScopes(query, index, step)) return undefined;
   // Two items behind `cfg`s that we cannot decide most likely exclude each other.
-  const sure = rivals.filter((rival) => !Inquiry.of(use).aboutBinding(rival, namespace, true));
-  const inquiry = Inquiry.of(use);
-  const isRouteSure = conflict === step || !conflict || !inquiry.aboutRoute(step, conflict, namespace);
-  if (
-    sure.length < 2 ||
-    !isRouteSure ||
-    inquiry.aboutPath(query, resolution, index) ||
-    inquiry.aboutInnerScopes(query, index, step)
-  ) {
-    return undefined;
-  }
-  if (conflict) {
+  const isSure = (rival: Binding): boolean => !inquiry().aboutBinding(rival, namespace);
+  const found: Ambiguous[] = [];
+  for (let conflict = conflictOnRoute(step); conflict; conflict = conflict.source && conflictOnRoute(conflict.source)) {
+    const rivals = distinctRivals(conflict).filter(isSure);
+    if (rivals.length < 2 || inquiry().aboutRoute(step, conflict, namespace)) continue;
     const lint = isOnlyLinted(step, conflict, query.site.container.module.crate) ? 'ambiguous_glob_imports' : undefined;
-    return { kind: 'ambiguous', use, index, cause: 'glob-vs-glob', rivals: sure, lint };
+    found.push({ kind: 'ambiguous', use, index, cause: 'glob-vs-glob', rivals, lint });
   }
-  const isPanic = step.name === panic && rivals.every((rival) => rival.def.parent?.crate.isSysroot);
-  const lint = isPanic ? 'ambiguous_panic_imports' : undefined;
-  return outer && { kind: 'ambiguous', use, index, cause: outer.cause, rivals, lint };
+  const rivals = outer ? [step, outer.binding] : [];
+  if (outer && rivals.every(isSure)) {
+    const isPanic = step.name === panic && rivals.every((rival) => rival.def.parent?.crate.isSysroot);
+    found.push({
+      kind: 'ambiguous',
+      use,
+      index,
+      cause: outer.cause,
+      rivals,
+      lint: isPanic ? 'ambiguous_panic_imports' : undefined,
+    });
+  }
+  return found.find((each) => !each.lint) ?? found.at(0);
 }
 
 /** One binding for each item that the name could mean. A rival may itself stand for a conflict further along. */

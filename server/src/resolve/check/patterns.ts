@@ -44,6 +44,8 @@ export function checkBinding(
   const { tokens, site } = check;
   const found = tokens.kinds[at] === T.SelfValue ? undefined : findLocal(check.ribs, tokens, at, Namespace.Value);
   if (found?.local.kind === 'const-parameter' && isPlain) return check.sawLocal(tokens, at, found.local);
+  if (found?.local.kind === 'const-parameter')
+    check.misuse('shadows-parameter', at, tokenPlace(found.local.tokens, found.local.at));
   const path = { start: at, end: at + 1, root: -1, segments: [at], isShorthand };
   const query: PathQuery = { site, tokens, path, namespace: Namespace.Value, stage: 'late' };
   const use: PathUse = { query, role: 'pattern', resolution: found ? NOT_IN_SCOPE : resolvePath(query) };

@@ -89,6 +89,8 @@ export interface Unused {
   readonly kind: 'unused';
   readonly source: Import;
   readonly why: 'unused' | 'reexports-nothing' | 'macro-use';
+  /** The macro's token in `#[macro_use(a, b)]`. */
+  readonly listed?: number;
 }
 
 export interface AmbiguousReexport {
@@ -119,8 +121,12 @@ export type MisuseRule =
   | 'not-a-trait-const'
   | 'no-trait-member'
   | 'self-outside-braces'
-  | 'self-twice'
-  | 'self-without-prefix'
+  | 'imported-local'
+  | 'trait-in-type'
+  | 'unnamed-import'
+  | 'member-is-no-type'
+  | 'member-is-no-value'
+  | 'shadows-parameter'
   | 'glob-of-itself'
   | 'no-crate'
   | 'macro-use-below-root'

@@ -51,7 +51,7 @@ export function findLocal(
         break;
       case 'macro':
         marks ??= marksAt(tokens, at);
-        if (marks[0]?.definition === rib.entry) marks = marks.slice(1);
+        if (marks[0]?.definition === rib.entry.def?.entry) marks = marks.slice(1);
         break;
       case 'opaque':
         break;

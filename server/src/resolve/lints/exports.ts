@@ -45,7 +45,8 @@ export class Exports {
   passesThrough(source: Import, name: NameId, namespace: Namespace): boolean {
     for (const module of source.visibility ? [] : this.windowsOf(source.module)) {
       const binding = lookup(module, name, namespace);
-      if (binding && !binding.visibility && creditedSteps(binding).some((step) => step.via === source)) return true;
+      if (binding && !binding.visibility && [...creditedSteps(binding)].some((step) => step.via === source))
+        return true;
     }
     return false;
   }

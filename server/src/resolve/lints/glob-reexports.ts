@@ -5,7 +5,6 @@ import type { Binding, Namespace } from '../model';
 import { Inquiry } from '../names/doubts';
 import { bindingsIn } from '../names/listing';
 import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
-import { inOrderOfArrival } from '../names/timing';
 import type { Import } from '../tree/entries';
 import type { Exports } from './exports';
 
@@ -16,10 +15,10 @@ export function globReexportFindings(glob: Import, exports: Exports): Finding[] 
   let isExported = false;
   for (const [{ name }, namespace] of bindingsIn(target)) {
     const brought = lookupInGlobs(module, name, namespace);
-    const rivals = brought && inOrderOfArrival(distinctRivals(brought));
+    const rivals = brought && distinctRivals(brought);
     const own = rivals?.[0];
     isExported ||= exports.passesThrough(glob, name, namespace);
-    if (!rivals || !own || own.visibility || ![own, ...(own.twins ?? [])].some((each) => each.via === glob)) continue;
+    if (!rivals || !own || own.visibility || own.via !== glob) continue;
     const explicit = lookupExplicit(module, name, namespace);
     if (explicit?.visibility && explicit.entry && isSure(explicit, namespace) && own.isCertain) {
       findings.push({ problem: { kind: 'hidden-reexport', hider: explicit, hidden: own }, entry: explicit.entry });
@@ -34,5 +33,5 @@ export function globReexportFindings(glob: Import, exports: Exports): Finding[] 
 }
 
 function isSure(binding: Binding, namespace: Namespace): boolean {
-  return !new Inquiry().aboutBinding(binding, namespace, true);
+  return !Inquiry.aboutConflict().aboutBinding(binding, namespace);
 }

@@ -1,6 +1,7 @@
 // `unused_imports`. It errs on the side of silence: an import that anything might need is not unused.
-import { findMeta } from '../../expand/metas';
-import { N, namesOf, NO_NAME } from '../../syntax/names';
+import { argumentsOf, findMeta } from '../../expand/metas';
+import { N, namesOf, NO_NAME, type NameId } from '../../syntax/names';
+import { nameAt, T } from '../../syntax/tokens';
 import type { Problem } from '../check/problems';
 import { Namespace, NAMESPACES, type Binding, type Def, type Module } from '../model';
 import { Inquiry } from '../names/doubts';
@@ -17,7 +18,6 @@ const { main, macro_use } = namesOf('main', 'macro_use');
 
 /** `exports` is undefined in a body. */
 export function unusedImport(source: Import, evidence: Evidence, exports: Exports | undefined): Problem | undefined {
-  if (source.kind === 'extern-crate') return unusedMacroUse(source, evidence);
   if (source.kind === 'empty')
     return resolvePrefix(source)?.failure ? undefined : { kind: 'unused', source, why: 'unused' };
   if (source.kind === 'glob' && reexportsNothing(source)) return { kind: 'unused', source, why: 'reexports-nothing' };
@@ -36,6 +36,15 @@ function isNameNeeded(source: Import, evidence: Evidence, exports: Exports | und
   if (isEntryPoint || bindings.every((binding) => !binding) || bindings.some((binding) => binding?.isCertain === false))
     return true;
   if (source.name === N._) {
+    // `use dependency as _;` is how one says that a crate is only linked.
+    if (
+      type?.source &&
+      !type.source.module &&
+      !type.source.via &&
+      type.def.kind === 'mod' &&
+      source.leaf.path.segments.length === 1
+    )
+      return true;
     const isExported = !type?.visibility && exports?.windowsOf(source.module).next().done === false;
     return type !== undefined && isTrait(type.def) && (isExported || mayCallMember(type, source.module, evidence));
   }
@@ -108,13 +117,20 @@ function mayCallMember({ def }: Binding, module: Module, evidence: Evidence): bo
   );
 }
 
-function unusedMacroUse(source: Import, evidence: Evidence): Problem | undefined {
+export function unusedMacroUses(source: Import, evidence: Evidence): Problem[] {
   const { entry, module } = source;
   const meta = module.parent ? undefined : findMeta(entry.metas, macro_use);
   const root = importedBinding(source, Namespace.Type)?.def.members;
-  if (!meta?.isCertain || !root || meta.path.end < meta.end || evidence.isOpaque(module)) return undefined;
-  const isUsed = [...candidateNames(root)].some(
-    (name) => evidence.carries(source, name) && lookup(root, name, Namespace.Macro),
-  );
-  return isUsed ? undefined : { kind: 'unused', source, why: 'macro-use' };
+  if (!meta?.isCertain || !root || evidence.isOpaque(module)) return [];
+  const isMacro = (name: NameId): boolean => lookup(root, name, Namespace.Macro) !== undefined;
+  if (meta.path.end === meta.end) {
+    const isUsed = [...candidateNames(root)].some((name) => evidence.carries(source, name) && isMacro(name));
+    return isUsed ? [] : [{ kind: 'unused', source, why: 'macro-use' }];
+  }
+  return argumentsOf(meta).flatMap(([listed]): Problem | [] => {
+    const name = nameAt(entry.tokens, listed);
+    return entry.tokens.kinds[listed] === T.Ident && isMacro(name) && !evidence.carries(source, name)
+      ? { kind: 'unused', source, why: 'macro-use', listed }
+      : [];
+  });
 }

@@ -100,10 +100,9 @@ function isCalledInFile({ tokens, site }: PathQuery, name: NameId): boolean {
 
 /** The earliest in the text, so that the answer does not depend on the order of edits. */
 function firstOf(entries: Iterable<Entry>, test: (entry: Entry) => Unknown | undefined): Unknown | undefined {
-  let first: [Entry, Unknown] | undefined;
-  for (const entry of entries) {
-    const doubt = first && precedes(first[0], entry) ? undefined : test(entry);
-    if (doubt) first = [entry, doubt];
+  for (const entry of [...entries].sort((a, b) => (precedes(a, b) ? -1 : 1))) {
+    const doubt = test(entry);
+    if (doubt) return doubt;
   }
-  return first?.[1];
+  return undefined;
 }

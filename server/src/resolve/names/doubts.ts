@@ -15,6 +15,7 @@ import { bindsNothing, importedBinding, queryOf, resolveImport, resolvePrefix } 
 import { lookupExplicit } from './lookup';
 import { isPathKeyword, startOf, type PathQuery, type Resolution } from './paths';
 import { externCrate, isMacroUsed } from './preludes';
+import { isOrderGuessed } from './timing';
 import { isVisible } from './visibility';
 
 /** No macro would dare to hide these. */
@@ -36,7 +37,13 @@ export class Inquiry {
   constructor(
     private readonly asker?: Import,
     private readonly isEarly = asker !== undefined,
+    private readonly isAboutConflict = false,
   ) {}
+
+  /** Whether a conflict might not be one. One more glob, or another order of them, would not settle it. */
+  static aboutConflict(asker?: Import): Inquiry {
+    return new Inquiry(asker, true, true);
+  }
 
   /** An inquiry on behalf of one use of a path. */
   static of({ source, query }: { readonly source?: Import; readonly query: PathQuery }): Inquiry {
@@ -73,28 +80,25 @@ export class Inquiry {
   }
 
   /** Whether the binding may not exist, or be shadowed somewhere along its route. */
-  aboutBinding(binding: Binding, namespace: Namespace, ignoresGlobs = false): Unknown | undefined {
-    const doubt = this.aboutRoute(binding, undefined, namespace, ignoresGlobs);
+  aboutBinding(binding: Binding, namespace: Namespace): Unknown | undefined {
+    const doubt = this.aboutRoute(binding, undefined, namespace);
     return doubt ?? (binding.isCertain ? undefined : unknown('unknown-cfg', binding.entry));
   }
 
-  /** The route from `first` up to, but without, `last`. Another glob cannot settle an ambiguity, so it may be ignored. */
-  aboutRoute(
-    first: Binding,
-    last: Binding | undefined,
-    namespace: Namespace,
-    ignoresGlobs = true,
-  ): Unknown | undefined {
+  /** The route from `first` up to, but without, `last`. */
+  aboutRoute(first: Binding, last: Binding | undefined, namespace: Namespace): Unknown | undefined {
     for (let step: Binding | undefined = first; step && step !== last; step = step.source) {
       if (this.seenBindings.has(step)) break;
       this.seenBindings.add(step);
       const { entry, module, via, name } = step;
       if (entry && !entry.isCertain) return unknown('unknown-cfg', entry);
-      // Which rival rustc goes on with is a matter of timing.
-      if (step.rivals && !ignoresGlobs) return unknown('ambiguity', entry);
+      // We cannot tell which rival rustc goes on with.
+      if (step.rivals && !this.isAboutConflict && isOrderGuessed(step)) return unknown('ambiguity', entry);
       let doubt = rewriterOf(entry);
       if (via?.kind === 'glob' && module) {
-        doubt ??= ignoresGlobs ? this.inOwnItems(module, name, namespace) : this.inModule(module, name, namespace);
+        doubt ??= this.isAboutConflict
+          ? this.inOwnItems(module, name, namespace)
+          : this.inModule(module, name, namespace);
       }
       if (via && via.kind !== 'extern-crate') doubt ??= this.aboutPrefix(via);
       if (doubt) return doubt;
@@ -104,8 +108,7 @@ export class Inquiry {
 
   private aboutPrefix(source: Import): Unknown | undefined {
     const prefix = resolvePrefix(source);
-    if (prefix?.outer && source !== this.asker && this.depth === 0 && !this.isEarly)
-      return unknown('ambiguity', source.entry);
+    if (prefix?.outer && !this.isEarly) return unknown('ambiguity', source.entry);
     return prefix && this.deeper(() => this.aboutPath(queryOf(source, Namespace.Type), prefix));
   }
 
@@ -130,6 +133,7 @@ export class Inquiry {
       const isWholeType = query.stage === 'late' && query.path.segments.length === 1;
       return guess?.kind === 'unknown' && !isWholeType ? guess : undefined;
     }
+    const isCallable = (query.macroKind ?? 'macro') === 'macro';
     for (const entry of crate.macroUses) {
       const imported = isMacroUsed(entry.metas, name) ? resolveImport(entry.imports[0], Namespace.Type) : undefined;
       const root = imported?.binding?.def.members;
@@ -138,7 +142,7 @@ export class Inquiry {
         : imported && unknown('missing-dependency', entry);
       if (doubt) return doubt;
     }
-    return textualBlocker(site, { name, judge: this.judge }, query.stage === 'macro');
+    return !isCallable ? undefined : textualBlocker(site, { name, judge: this.judge }, query.stage === 'macro');
   }
 
   /** Whether the module, or one that its globs reach, may have the name after all. */
@@ -148,7 +152,7 @@ export class Inquiry {
       const seen = this.seenModules.get(module) ?? new Set();
       if (seen.has(name * 3 + namespace) && !this.asker) continue;
       this.seenModules.set(module, seen.add(name * 3 + namespace));
-      const isRootMacro = namespace === Namespace.Macro && !module.parent;
+      const isRootMacro = namespace === Namespace.Macro && !module.parent && (query?.macroKind ?? 'macro') === 'macro';
       const own =
         this.inOwnItems(module, name, namespace) ??
         (isRootMacro ? macroFromAnywhere(module.crate, { name, judge: this.judge }, query) : undefined);
@@ -214,8 +218,7 @@ export class Inquiry {
     this.seenImports.get(source)?.set(namespace, isCyclic);
     this.metAsker ||= metAsker;
     if (doubt || !bindsNothing(source)) return doubt;
-    // Of imports that fail because of one another, the first is reported.
-    if (isCyclic && this.asker && importPrecedes(this.asker, source)) return undefined;
+    if (isCyclic && this.asker && isBlamed(this.asker, source)) return undefined;
     return unknown(source.entry.isActive === Truth.Yes ? 'failed-import' : 'unknown-cfg', source.entry);
   }
 
@@ -233,4 +236,10 @@ export class Inquiry {
     this.depth--;
     return doubt;
   }
+}
+
+/** Of two imports that fail because of each other, rustc reports the later, but the first with an `as`. */
+function isBlamed(asker: Import, other: Import): boolean {
+  const isRenamed = (source: Import): boolean => source.kind === 'name' && source.leaf.rename >= 0;
+  return isRenamed(asker) === isRenamed(other) ? importPrecedes(asker, other) === isRenamed(asker) : isRenamed(asker);
 }

@@ -3,6 +3,7 @@ import type { NameId } from '../../syntax/names';
 import { Binding, type Module, type Namespace, type Slot } from '../model';
 import type { Import } from '../tree/entries';
 import { lookupExplicit, lookupInGlobs } from './lookup';
+import { compareArrivals, momentOfOffer } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
 
 /** Past this many modules, the search goes on without recursion. */
@@ -55,37 +56,31 @@ export function offerOf(glob: Import, source: Binding | undefined): Binding | un
   const visibility = narrower(source.visibility, glob.visibility);
   const offer = new Binding(source.def, source.name, module, visibility, glob.entry, glob, source);
   offer.isCertain &&= glob.isTargetCertain;
+  offer.arrival = momentOfOffer(glob, source);
   return offer;
 }
 
-/** Globs that reach the same item agree, and the widest of them counts. Different items are rivals. */
-function choose(offers: readonly Binding[]): Binding {
+/** The first to arrive stays, unless the same item comes again more visibly. Other items are its rivals. */
+function choose(offers: Binding[]): Binding {
   if (offers.length === 1) return offers[0];
-  const nearest = offers.reduce((a, b) => (b.distance < a.distance ? b : a));
-  const byItem = new Map([[nearest.def, nearest]]);
-  let tainted: Binding | undefined;
-  for (const offer of offers) {
-    const known = byItem.get(offer.def);
-    if (!known || isBetterRoute(offer, known)) byItem.set(offer.def, offer);
-    if (offer.isAmbiguous) tainted ??= offer;
+  const [first, ...others] = offers.sort(compareArrivals);
+  let chosen = first;
+  let rivals: Binding[] = [];
+  for (const offer of others) {
+    if (offer.def !== chosen.def) {
+      if (!rivals.some((rival) => rival.def === offer.def && (rival.isCertain || !offer.isCertain))) rivals.push(offer);
+    } else if (!isAtLeast(chosen.visibility, offer.visibility)) {
+      // rustc forgets the conflict here.
+      [chosen, rivals] = [offer, []];
+    } else if (offer.isAmbiguous && !chosen.isAmbiguous && rivals.length === 0) rivals.push(offer);
   }
-  const [chosen, ...rivals] = byItem.values();
-  chosen.distance = nearest.distance;
-  for (const each of byItem.size < offers.length ? byItem.values() : []) {
-    each.twins = offers.filter((offer) => offer !== each && offer.def === each.def);
-  }
-  // A route to the same item may pass through an ambiguity.
-  if (rivals.length === 0 && tainted && !chosen.isAmbiguous) rivals.push(tainted);
-  if (rivals.length > 0) {
-    chosen.rivals = rivals;
-    chosen.isAmbiguous = true;
-  }
+  const twins = offers.filter((offer) => offer !== chosen && offer.def === chosen.def);
+  if (twins.length > 0) chosen.twins = twins;
+  if (rivals.length > 0) chosen.rivals = rivals;
+  chosen.isAmbiguous ||= rivals.length > 0;
+  chosen.arrival = first.arrival;
+  chosen.distance = first.distance;
   return chosen;
-}
-
-function isBetterRoute(offer: Binding, known: Binding): boolean {
-  if (offer.visibility !== known.visibility) return !isAtLeast(known.visibility, offer.visibility);
-  return offer.isCertain === known.isCertain ? offer.distance < known.distance : offer.isCertain;
 }
 
 interface Stop {
@@ -138,7 +133,8 @@ function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding 
 
 function isSameAnswer(a: Binding | undefined, b: Binding | undefined): boolean {
   if (!a || !b) return a === b;
-  const isSameRoute = a.def === b.def && a.via === b.via && a.distance === b.distance && a.visibility === b.visibility;
+  const isSameRoute =
+    a.def === b.def && a.via === b.via && compareArrivals(a, b) === 0 && a.visibility === b.visibility;
   return (
     isSameRoute &&
     a.isAmbiguous === b.isAmbiguous &&

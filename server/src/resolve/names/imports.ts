@@ -1,12 +1,13 @@
 // What a named import binds, in each namespace.
 import { N } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
-import type { ExternCrateItem } from '../../syntax/tree';
+import type { ExternCrateItem, Path } from '../../syntax/tree';
 import { Binding, Namespace, NAMESPACES } from '../model';
 import type { Import } from '../tree/entries';
 import { importCell } from './cycles';
 import { continuePath, resolveModulePath, type PathQuery, type Resolution } from './paths';
 import { linkedCrate } from './preludes';
+import { momentOfImport } from './timing';
 import { isVisible, narrower } from './visibility';
 
 const PREFIX = 3;
@@ -30,33 +31,38 @@ export function resolveImport(source: Import, namespace: Namespace): Imported | 
   return importCell(source, namespace, (): Imported | undefined => {
     const prefix = source.kind === 'extern-crate' ? resolveExternCrate(source) : resolvePrefix(source);
     if (!prefix) return undefined;
-    const isWhole = isTypeOnly(source) || prefix.failure !== undefined;
+    const isWhole = source.kind === 'extern-crate' || prefix.failure !== undefined;
     const resolution = isWhole ? prefix : continuePath(queryOf(source, namespace), prefix);
     return { resolution, binding: bindingOf(source, resolution) };
   });
 }
 
-/** The path up to the name or the `*`. For `a::{self}` that is the whole of it. */
+/** The path up to the name or the `*`. */
 export function resolvePrefix(source: Import): Resolution | undefined {
   return importCell(source, PREFIX, () => resolveModulePath(queryOf(source, Namespace.Type), prefixLength(source)));
 }
 
 export function prefixLength(source: Import): number {
-  const { segments } = source.leaf.path;
-  if (source.kind !== 'name') return segments.length;
-  const isLoneSelf = segments.length === 1 && isTypeOnly(source);
-  return isLoneSelf ? 1 : segments.length - 1;
+  const { length } = pathOf(source).segments;
+  return source.kind === 'glob' ? length : Math.max(length - 1, 0);
 }
 
+/** `a::{self}` and `a::{}` import `a` from the type namespace alone. */
 export function isTypeOnly(source: Import): boolean {
   if (source.kind !== 'name') return true;
   const { segments } = source.leaf.path;
   return nameAt(source.entry.tokens, segments[segments.length - 1]) === N.self;
 }
 
+function pathOf(source: Import): Path {
+  const { path } = source.leaf;
+  const endsInSelf = source.kind === 'name' && path.segments.length > 1 && isTypeOnly(source);
+  return endsInSelf ? { ...path, segments: path.segments.slice(0, -1) } : path;
+}
+
 export function queryOf(source: Import, namespace: Namespace): PathQuery {
   const { entry } = source;
-  return { site: entry, tokens: entry.tokens, path: source.leaf.path, namespace, stage: 'import' };
+  return { site: entry, tokens: entry.tokens, path: pathOf(source), namespace, stage: 'import' };
 }
 
 function resolveExternCrate({ entry }: Import): Resolution {
@@ -77,5 +83,6 @@ function bindingOf(source: Import, { steps, failure }: Resolution): Binding | un
   const visibility = isCrateReexport ? undefined : narrower(seen.visibility, source.visibility);
   const binding = new Binding(seen.def, source.name, module, visibility, source.entry, source, seen);
   binding.isCertain &&= steps.every((step) => step.isCertain);
+  binding.arrival = momentOfImport(source, source.kind === 'extern-crate' ? [] : steps);
   return binding;
 }

@@ -85,7 +85,7 @@ function walk(query: PathQuery, from: Resolution, length: number, needsModule: b
       if (!found)
         return end(namespace === Namespace.Type ? { kind: 'keyword' } : { kind: 'missing', place: module ?? 'scope' });
     } else if (module) {
-      found = lookup(module, name, namespace);
+      found = isLinked(module, namespace, query) ? lookup(module, name, namespace) : undefined;
       if (!found)
         return end(stage === 'late' && module.kind !== 'mod' ? undefined : { kind: 'missing', place: module });
     } else {
@@ -109,6 +109,11 @@ function walk(query: PathQuery, from: Resolution, length: number, needsModule: b
     return end(isComplete ? undefined : { kind: 'not-a-module' });
   }
   return end();
+}
+
+/** Other crates see nothing of a procedural macro's crate but its macros. */
+function isLinked({ crate }: Module, namespace: Namespace, { site }: PathQuery): boolean {
+  return namespace === Namespace.Macro || crate.spec.kind !== 'proc-macro' || crate === site.container.module.crate;
 }
 
 export function isPathKeyword(tokens: Tokens, at: number): boolean {

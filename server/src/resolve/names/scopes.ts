@@ -69,7 +69,9 @@ export function visitScopes(
     if ((!isGuess && stops(found, 'crates')) || stops(toolModule(name), 'language')) return;
   }
   const prelude = hasPrelude || namespace === Namespace.Macro ? standardPrelude(crate) : undefined;
-  if (prelude && stops(lookup(prelude, name, namespace), 'prelude')) return;
+  const standard = prelude && lookup(prelude, name, namespace);
+  // Without the prelude, the macros that the compiler itself provides are left.
+  if ((hasPrelude || standard?.def.std?.isBuiltin) && stops(standard, 'prelude')) return;
   if (namespace === Namespace.Type) stops(primitiveType(name), 'language');
   else if (namespace === Namespace.Macro) stops(builtinAttribute(name), 'language');
 }

@@ -1,124 +1,86 @@
-// Tells the glob conflicts that rustc rejects from those that it only lints, as `ambiguous_glob_imports`.
-//
-// The difference is one of timing. rustc resolves imports in passes, each in the order of the text. When a glob has
-// passed a name on before the conflict behind it is complete, older compilers missed the conflict, so it is a lint.
-// So is any conflict whose first rival comes from another crate.
+// When rustc comes to have each binding. It resolves imports in passes, each in the order of the text, and that order
+// shows in three places: which rival an ambiguous name goes on with, which of two globs counts as used, and whether a
+// conflict is an error or only the lint `ambiguous_glob_imports`.
 import type { Crate } from '../crate';
-import type { Binding } from '../model';
-import { importPrecedes, type Import } from '../tree/entries';
+import type { Binding, Moment } from '../model';
+import { importPrecedes, type Entry, type Import } from '../tree/entries';
 import { isInert } from './builtins';
-import { resolvePrefix } from './imports';
-
-/** When rustc has a binding. One without an import is there from the start of its pass. */
-interface Moment {
-  readonly pass: number;
-  readonly at?: Import;
-}
 
 /** Imports run to a fixed point between one round of macro expansion and the next. */
-const PASSES_PER_EXPANSION = 1000;
-const MAX_DEPTH = 50;
+const PASSES_PER_ROUND = 1000;
 
-export function isOnlyLinted(used: Binding, conflict: Binding, crate: Crate): boolean {
-  if (conflict.module?.crate !== crate) return true;
-  const [earliest, second] = inOrderOfArrival([conflict, ...(conflict.rivals ?? [])]);
-  const [first, complete] = [firstArrivalOf(earliest, 0), firstArrivalOf(second, 0)];
-  if (comesFromOutside(earliest, crate)) return true;
-  // The same item came again, by a route that was ambiguous.
-  if (conflict.rivals?.every((rival) => rival.def === conflict.def)) return true;
-  const globs: Import[] = [];
-  for (let step: Binding | undefined = used; step && step !== conflict; step = step.source) {
-    if (step.via?.kind === 'glob') globs.push(step.via);
-    else globs.length = 0;
+/** An item with a derive is not there until the derive has been expanded. */
+export function momentOfItem(entry: Entry): Moment {
+  return { pass: (entry.container.expansionDepth + Number(!entry.metas.every(isInert))) * PASSES_PER_ROUND };
+}
+
+/** The import's first turn at which it has all these bindings. */
+export function momentOfImport(source: Import, steps: readonly Binding[]): Moment {
+  let pass = source.entry.container.expansionDepth * PASSES_PER_ROUND;
+  for (const { arrival, module } of steps) {
+    if (module?.crate !== source.module.crate) continue;
+    pass = Math.max(pass, arrival.pass + Number(arrival.turn !== undefined && !importPrecedes(arrival.turn, source)));
   }
-  const nearest = globs.at(-1);
-  return nearest !== undefined && compare(later(first, momentOf(nearest, 0)), complete) < 0;
+  return { pass, turn: source };
 }
 
-export function inOrderOfArrival(bindings: readonly Binding[]): Binding[] {
-  const timed = bindings.map((binding) => ({ binding, moment: arrivalOf(binding, 0) }));
-  const byGlob = ({ via: a }: Binding, { via: b }: Binding): number => (a && b && importPrecedes(a, b) ? -1 : 1);
-  return timed
-    .sort(
-      (a, b) => compare(a.moment, b.moment) || a.binding.distance - b.binding.distance || byGlob(a.binding, b.binding),
-    )
-    .map(({ binding }) => binding);
+/** A glob passes a name on as soon as both are there. */
+export function momentOfOffer(glob: Import, source: Binding): Moment {
+  return source.module?.crate === glob.module.crate && compareMoments(glob.moment, source.arrival) < 0
+    ? source.arrival
+    : glob.moment;
 }
 
-/** Whether another crate's name is on the binding's route. */
+export function compareArrivals(a: Binding, b: Binding): number {
+  const byGlob = (): number => (a.via && b.via ? compareMoments(a.via.moment, b.via.moment) : 0);
+  return compareMoments(a.arrival, b.arrival) || a.distance - b.distance || byGlob();
+}
+
+function compareMoments(a: Moment, b: Moment): number {
+  if (a.pass !== b.pass || a.turn === b.turn) return a.pass - b.pass;
+  return !a.turn || (b.turn && importPrecedes(a.turn, b.turn)) ? -1 : 1;
+}
+
+/** The order in which macros are expanded is not modelled. */
+export function isOrderGuessed(binding: Binding): boolean {
+  const offers = [binding, ...(binding.twins ?? []), ...(binding.rivals ?? [])];
+  return offers.length > 1 && offers.some((offer) => offer.arrival.pass >= PASSES_PER_ROUND);
+}
+
+/** The conflicts that older compilers missed are only linted. */
+export function isOnlyLinted(used: Binding, conflict: Binding, crate: Crate): boolean {
+  const [rival] = conflict.rivals ?? [];
+  // It lies in another crate, or its first rival comes from one, or the same item came again by an ambiguous route.
+  if (!rival || comesFromOutside(conflict, crate) || rival.def === conflict.def) return true;
+  // Or a glob had passed the name on before the second rival came.
+  let nearest: Binding | undefined;
+  for (let step: Binding | undefined = used; step && step !== conflict; step = step.source) {
+    nearest = step.via?.kind === 'glob' ? step : undefined;
+  }
+  if (!nearest?.via) return false;
+  return compareMoments(nearest.via.moment, rival.arrival) < 0;
+}
+
 function comesFromOutside(binding: Binding, crate: Crate): boolean {
   let step: Binding | undefined = binding;
   while (step && (!step.module || step.module.crate === crate)) step = step.source;
   return step !== undefined;
 }
 
-/**
- * The bindings on the route whose imports count as used. Of globs that bring the same item, rustc credits the widest,
- * and of those the first to arrive. Where macros make that order a guess, all are credited.
- */
-export function creditedSteps(binding: Binding): Binding[] {
-  const steps: Binding[] = [];
-  const queue = new Set([binding]);
-  for (const next of queue) {
-    const rivals = next.rivals ? inOrderOfArrival([next, ...next.rivals]) : [next];
-    const widest = rivals[0].twins?.filter((twin) => twin.visibility === rivals[0].visibility) ?? [];
-    const routes = widest.length > 0 ? inOrderOfArrival([rivals[0], ...widest]) : [rivals[0]];
-    const isGuess = (route: Binding): boolean => arrivalOf(route, 0).pass >= PASSES_PER_EXPANSION;
-    const all = rivals.length + routes.length > 2 ? [...routes, ...rivals] : routes;
-    for (const route of all.length > 1 && all.some(isGuess) ? all : [routes[0]]) {
-      steps.push(route);
-      if (route.source?.via) queue.add(route.source);
-    }
+/** The bindings whose imports count as used along with this one. Where the order is a guess, every route does. */
+export function creditedSteps(binding: Binding): Set<Binding> {
+  const steps = new Set([binding]);
+  for (const step of steps) {
+    if (step.source?.via) steps.add(step.source);
+    if (!(step.twins ?? step.rivals) || !isOrderGuessed(step)) continue;
+    for (const other of [...(step.twins ?? []), ...(step.rivals ?? [])])
+      if (!comesBackTo(other, step)) steps.add(other);
   }
   return steps;
 }
 
-const arrivals = new WeakMap<Binding, Moment>();
-
-/** When the item first arrives under this name, by any of the module's globs. */
-function firstArrivalOf(binding: Binding, depth: number): Moment {
-  const moments = [binding, ...(binding.twins ?? [])].map((each) => arrivalOf(each, depth));
-  return moments.reduce((a, b) => (compare(b, a) < 0 ? b : a));
-}
-
-function arrivalOf(binding: Binding, depth: number): Moment {
-  let moment = arrivals.get(binding);
-  if (!moment) arrivals.set(binding, (moment = workOutArrival(binding, depth)));
-  return moment;
-}
-
-function workOutArrival({ via, source, entry }: Binding, depth: number): Moment {
-  if (!via || !source || via.kind === 'extern-crate' || depth > MAX_DEPTH) {
-    // An item with a derive is not there until the derive has been expanded.
-    const rounds = entry ? entry.container.expansionDepth + Number(!entry.metas.every(isInert)) : 0;
-    return { pass: rounds * PASSES_PER_EXPANSION };
-  }
-  const own = momentOf(via, depth + 1);
-  if (source.entry?.crate !== via.entry.crate) return own;
-  const seen = firstArrivalOf(source, depth + 1);
-  // A glob passes a name on as soon as it appears, but a named import waits for its next turn.
-  return later(own, via.kind === 'glob' ? seen : turnAfter(seen, via));
-}
-
-/** When the import's module path is resolved. */
-function momentOf(source: Import, depth: number): Moment {
-  let moment: Moment = { pass: source.entry.container.expansionDepth * PASSES_PER_EXPANSION, at: source };
-  for (const step of resolvePrefix(source)?.steps ?? []) {
-    if (step.entry?.crate === source.entry.crate)
-      moment = later(moment, turnAfter(firstArrivalOf(step, depth + 1), source));
-  }
-  return moment;
-}
-
-function turnAfter({ pass, at }: Moment, source: Import): Moment {
-  return { pass: at && !importPrecedes(at, source) ? pass + 1 : pass, at: source };
-}
-
-function later(a: Moment, b: Moment): Moment {
-  return compare(a, b) < 0 ? b : a;
-}
-
-function compare(a: Moment, b: Moment): number {
-  if (a.pass !== b.pass || a.at === b.at) return a.pass - b.pass;
-  return !a.at || (b.at && importPrecedes(a.at, b.at)) ? -1 : 1;
+/** A route that leads round a cycle, back through the same module, is no other route. */
+export function comesBackTo(offer: Binding, { module, name }: Pick<Binding, 'module' | 'name'>): boolean {
+  for (let step = offer.source; step; step = step.source) if (step.module === module && step.name === name) return true;
+  return false;
 }

@@ -27,6 +27,7 @@ export const enum Flag {
   Targets = '?',
   /** Its source file, where that is not the file of the definition before it. */
   File = '/',
+  Builtin = '^',
   /** A derive's helper attributes, between commas. */
   Helpers = '#',
 }

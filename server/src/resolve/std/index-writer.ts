@@ -165,6 +165,7 @@ function lineOf(
     isHome ? (builtin ? builtinKind(def) : def.kind) + shape : `=${home}`,
     since && Flag.Since + since,
     isDiscouraged && Flag.Discouraged,
+    builtin && isHome && Flag.Builtin,
     helpers && Flag.Helpers + wordsOf(helpers).map(nameText).join(),
   ];
   const source = def.kind === 'mod' ? def.entry?.inner?.path : def.entry && homeFile(def.entry.tokens).path;

@@ -103,6 +103,7 @@ export class IndexedSysroot implements Sysroot {
     const facts: StdFacts = {
       since: flagValue(flags, Flag.Since),
       isDiscouraged: flags.includes(Flag.Discouraged),
+      isBuiltin: flags.includes(Flag.Builtin),
       file,
     };
     const slot = module.slot(name);

@@ -9,6 +9,7 @@ import type { ParsedFile, SourceFile } from '../sources';
 import type { FileUser } from '../world';
 import { declare, redeclareImports, requestCheck, updateBlocker, withdraw } from './declare';
 import { Container, Entry } from './entries';
+import { hoistExportedMacros } from './exported-macros';
 import { folderBeside } from './module-files';
 import { declaresSame, hasSameAttributes, hasSameText, isRepaired } from './sameness';
 
@@ -102,6 +103,7 @@ function update(entry: Entry, item: Item): void {
   if (entry.isActive === Truth.No) return;
   const hasMembers = 'members' in item && entry.inner !== undefined && !entry.inner.file;
   if (hasMembers && entry.inner && item.body >= 0) reconcile(entry.inner, item.members);
+  hoistExportedMacros(entry);
   if (entry.isRepaired === wasRepaired && (hasMembers || hasSameText(old, item))) return;
   if (item.kind === 'use' && old.kind === 'use') redeclareImports(entry, old, item);
   if (entry.call) {

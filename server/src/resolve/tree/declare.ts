@@ -10,6 +10,7 @@ import { visibilityOf } from '../names/visibility';
 import { reconcile } from './collect';
 import { define, undefine } from './definitions';
 import { Import, importPrecedes, type Entry } from './entries';
+import { hoistExportedMacros } from './exported-macros';
 import { isRepaired, leafKey } from './sameness';
 
 const A = namesOf('test', 'bench', 'macro_use');
@@ -26,6 +27,7 @@ export function declare(entry: Entry): void {
   }
   // A module's own file may turn it off.
   if (entry.isActive === Truth.No) return eachInactiveSlot(entry, (slot) => (slot.inactive ??= []).push(entry));
+  hoistExportedMacros(entry);
   updateBlocker(entry);
   requestCheck(entry);
 }
@@ -39,6 +41,7 @@ export function withdraw(entry: Entry): void {
   entry.call?.task?.cancel();
   unwatchFiles(entry);
   if (entry.inner) reconcile(entry.inner, []);
+  if (entry.hoisted) reconcile(entry.hoisted, []);
   entry.imports.forEach(removeImport);
   if (remove(crate.macroUses, entry)) crate.macroUsesChanged.fire();
   undefine(entry);

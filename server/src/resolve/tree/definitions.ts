@@ -5,10 +5,12 @@ import { N, namesOf, nameText } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import { NONE, type Definition, type ItemPosition } from '../../syntax/tree';
 import { Binding, Def, Module, Namespace, type DefKind, type Visibility } from '../model';
+import { compareArrivals, momentOfItem } from '../names/timing';
 import { narrower, visibilityOf } from '../names/visibility';
 import { reconcile } from './collect';
 import { insertInOrder, remove, watchFiles } from './declare';
 import { Container, precedes, type Entry } from './entries';
+import { hoistedTwin, isHoisted } from './exported-macros';
 import { candidateFiles, chooseModuleFile, inlineFolder } from './module-files';
 
 // prettier-ignore
@@ -29,7 +31,8 @@ export function define(entry: Entry, item: Definition): void {
   if (!target || name === N._) return;
   if (item.kind === 'mod') return defineModule(entry, item, target);
   const def = (entry.def = new Def(item.kind === 'macro-rules' ? 'macro' : item.kind, name, target, entry));
-  if (item.kind === 'macro-rules') return defineMacroRules(entry, def);
+  if (item.kind === 'macro-rules')
+    return defineMacroRules(entry, (entry.def = (module.scratch && hoistedTwin(entry)) ?? def));
 
   const isMember = target.kind === 'enum' || target.kind === 'trait';
   const owner = target.self.def.entry?.bindings[Namespace.Type];
@@ -69,9 +72,13 @@ function bind(
   visibility: Visibility,
 ): Binding {
   const binding = new Binding(def, def.name, module, visibility, entry);
+  binding.arrival = momentOfItem(entry);
   const slot = (index === TEXTUAL ? textualScope(module) : module).slot(def.name);
   const list = index === TEXTUAL ? (slot.textual ??= []) : ((slot.items ??= [])[index] ??= []);
-  insertInOrder(list, binding, (_, other) => other.entry !== undefined && precedes(entry, other.entry));
+  insertInOrder(list, binding, (_, other) => {
+    const order = index === TEXTUAL ? 0 : compareArrivals(binding, other);
+    return order < 0 || (order === 0 && other.entry !== undefined && precedes(entry, other.entry));
+  });
   slot.fire();
   module.namesChanged.fire();
   const bindings = entry.bindings === NONE ? [] : (entry.bindings as (Binding | undefined)[]);
@@ -107,7 +114,7 @@ function defineMacroRules(entry: Entry, def: Def): void {
   const { root } = module.crate;
   const isExported = findMeta(entry.metas, A.macro_export) !== undefined;
   // Its scope reaches past its module, so a `cfg` on any module around it counts.
-  bind(entry, def, module, TEXTUAL, isExported ? undefined : root).isCertain = entry.isLive;
+  if (!isHoisted(entry)) bind(entry, def, module, TEXTUAL, isExported ? undefined : root).isCertain = entry.isLive;
   if (isExported && !module.scratch) bind(entry, def, root, Namespace.Macro, undefined).isCertain = entry.isLive;
 }
 

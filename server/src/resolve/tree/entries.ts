@@ -5,7 +5,7 @@ import type { NameId } from '../../syntax/names';
 import type { Anchor, Tokens } from '../../syntax/tokens';
 import { NONE, type Item, type ItemPosition, type Node, type UseItem, type UseLeaf } from '../../syntax/tree';
 import type { Crate } from '../crate';
-import type { Binding, Def, Module, Unknown, Visibility } from '../model';
+import { AT_THE_START, type Binding, type Def, type Module, type Unknown, type Visibility } from '../model';
 import type { ImportCell } from '../names/cycles';
 import type { ParsedFile } from '../sources';
 import type { Computation } from '../tracking';
@@ -80,6 +80,8 @@ export class Entry implements Site, Anchor {
   imports: readonly Import[] = NONE;
   /** Its members, its module's items, or its macro's output. */
   inner: Container | undefined = undefined;
+  /** The exported macros inside its body. */
+  hoisted: Container | undefined = undefined;
   call: CallState | undefined = undefined;
   moduleFault: ModuleFault | undefined = undefined;
   /** The files that it read, or looked for. */
@@ -154,6 +156,8 @@ export class Import {
   target: Module | undefined = undefined;
   /** False when an unknown `cfg` lies on the way to the target. */
   isTargetCertain = true;
+  /** When rustc has the target. */
+  moment = AT_THE_START;
   task: Computation | undefined = undefined;
   isRemoved = false;
 
@@ -190,12 +194,4 @@ export function precedes(a: Site, b: Site): boolean {
 
 export function importPrecedes(a: Import, b: Import): boolean {
   return a.entry === b.entry ? a.leafIndex < b.leafIndex : precedes(a.entry, b.entry);
-}
-
-/** Every entry of a container and of those inside it, but for other files. */
-export function* entriesInFile(container: Container): Generator<Entry> {
-  for (const entry of container.entries) {
-    yield entry;
-    if (entry.inner && !entry.inner.file) yield* entriesInFile(entry.inner);
-  }
 }

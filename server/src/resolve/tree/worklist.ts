@@ -3,6 +3,7 @@ import { freshBudget, type Budget } from '../../expand/macro-rules';
 import type { Module } from '../model';
 import { resolvePrefix } from '../names/imports';
 import { isAmbiguous, moduleOf } from '../names/paths';
+import { momentOfImport } from '../names/timing';
 import { tracked } from '../tracking';
 import type { World } from '../world';
 import type { Entry, Import } from './entries';
@@ -84,12 +85,15 @@ export class Worklist {
     // `use a::*` may bring another `a`. It then keeps the target that it had, and the ambiguity is reported.
     const target = isUnclear && glob.target ? glob.target : prefix && moduleOf(prefix, glob.module);
     const isCertain = prefix?.steps.every((step) => step.isCertain) ?? true;
-    if (target === glob.target && isCertain === glob.isTargetCertain) return;
+    const moment = momentOfImport(glob, target && prefix ? prefix.steps : []);
+    const isSameMoment = moment.pass === glob.moment.pass || (isUnclear && glob.target !== undefined);
+    if (target === glob.target && isCertain === glob.isTargetCertain && (isSameMoment || !this.mayChange(glob))) return;
     if (glob.target && target !== glob.target) {
       if (!this.mayChange(glob)) return;
       world.withdrawals++;
     }
     glob.isTargetCertain = isCertain;
+    glob.moment = moment;
     setTarget(glob, target);
   }
 }

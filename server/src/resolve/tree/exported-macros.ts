@@ -1,0 +1,64 @@
+// `#[macro_export]` puts a macro at the crate root even from inside a body, which is otherwise read only when checked.
+import { parseOuterAttributes } from '../../syntax/attributes';
+import { outlineItem } from '../../syntax/items';
+import { namesOf } from '../../syntax/names';
+import { Parser } from '../../syntax/parser';
+import { afterTree, isOpen, mentions, T, type Tokens } from '../../syntax/tokens';
+import type { Item } from '../../syntax/tree';
+import type { Def } from '../model';
+import { reconcile } from './collect';
+import { Container, type Entry } from './entries';
+
+const { macro_export, cfg } = namesOf('macro_export', 'cfg');
+
+/** Gives the entry one hoisted entry for each such macro in its text. */
+export function hoistExportedMacros(entry: Entry): void {
+  const { item, container } = entry;
+  const hasOwnBody = 'members' in item && !entry.inner && item.kind !== 'macro-rules' && !container.module.scratch;
+  const macros = hasOwnBody && mayExport(item.tokens) ? exportedMacrosIn(item) : [];
+  if (macros.length === 0 && !entry.hoisted) return;
+  // Which statements a `cfg` removes is not worked out here.
+  const isLive = entry.isLive && !mentions(item.tokens, item.head, item.end, cfg);
+  if (entry.hoisted && entry.hoisted.isLive !== isLive) reconcile(entry.hoisted, []);
+  entry.hoisted ??= new Container(entry, container.module);
+  Object.assign(entry.hoisted, { isLive, isCertain: isLive, position: 'module', target: container.module });
+  reconcile(entry.hoisted, macros);
+}
+
+const exporters = new WeakMap<Tokens, boolean>();
+
+function mayExport(tokens: Tokens): boolean {
+  let answer = exporters.get(tokens);
+  if (answer === undefined) exporters.set(tokens, (answer = tokens.values.includes(macro_export)));
+  return answer;
+}
+
+function exportedMacrosIn({ tokens, head, end }: Item): Item[] {
+  const { kinds } = tokens;
+  const macros: Item[] = [];
+  for (let at = head; at < end; at++) {
+    if (kinds[at] === T.Not && (isOpen(kinds[at + 1]) || (kinds[at + 1] === T.Ident && kinds[at - 1] === T.Ident))) {
+      // A macro's arguments and rules are not items yet.
+      if (kinds[at - 1] === T.Ident) at = afterTree(tokens, isOpen(kinds[at + 1]) ? at + 1 : at + 2) - 1;
+    } else if (kinds[at] === T.Pound) {
+      const p = new Parser(tokens, at, end, true);
+      const attributes = parseOuterAttributes(p);
+      const item = mentions(tokens, at, p.at, macro_export) ? outlineItem(p, 'module', at, attributes) : undefined;
+      if (item?.kind !== 'macro-rules') continue;
+      macros.push(item);
+      at = item.end - 1;
+    }
+  }
+  return macros;
+}
+
+export function isHoisted({ container }: Entry): boolean {
+  return container.owner?.hoisted === container;
+}
+
+/** The same macro as the crate root knows it, for its entry in a block. */
+export function hoistedTwin({ container, item }: Entry): Def | undefined {
+  let outer = container.owner ?? container.body;
+  while (outer?.container.module.scratch) outer = outer.container.owner ?? outer.container.body;
+  return outer?.hoisted?.entries.find((each) => each.tokens === item.tokens && each.item.head === item.head)?.def;
+}
