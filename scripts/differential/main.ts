@@ -19,19 +19,25 @@ async function main({ count, seed, show, each, only, cache }: Options): Promise<
   const compiler = new Compiler(path.resolve(cache));
   const result = await survey(compiler, seed, count);
   const groups = rankedGroups(result);
+  process.exitCode = groups.length > 0 ? 1 : 0;
   console.log(`seed                 ${seed}\n${summary(result)}\n`);
   for (const { aspect, signature, samples } of groups) {
     console.log(`${String(samples.length).padStart(6)}  ${aspect}: ${signature}`);
   }
   const chosen = groups.filter(({ aspect, signature }) => `${aspect}: ${signature}`.includes(only)).slice(0, show);
   for await (const text of smallCases(compiler, chosen, each)) console.log(`\n${text.trimEnd()}`);
-  process.exitCode = groups.length > 0 ? 1 : 0;
 }
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
 }
+
+// A reader such as `head` may leave before the report ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
 
 const cacheHome = process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache');
 
