@@ -3,7 +3,8 @@ import type { Crate } from '../resolve/crate';
 import type { CrateSpec, FileSource } from '../resolve/crate-graph';
 import { folderOf } from '../resolve/file-paths';
 import { Sources, type SourceFile } from '../resolve/sources';
-import { IndexedSysroot, StdIndex } from '../resolve/std/sysroot';
+import { StdIndex } from '../resolve/std/index-reader';
+import { IndexedSysroot } from '../resolve/std/sysroot';
 import type { Container } from '../resolve/tree/entries';
 import { World, type Sysroot } from '../resolve/world';
 import { Checks } from './checks';
@@ -38,7 +39,7 @@ export class Analysis {
     private readonly std: StdLibrary,
   ) {
     this.sources = new Sources(files);
-    this.index = new StdIndex(std.index, std.release);
+    this.index = StdIndex.of(std.index);
     this.checks = new Checks(std, []);
     this.world = this.worldOf([]);
   }
@@ -128,7 +129,9 @@ export class Analysis {
       let sysroot = byCrate.get(crate);
       if (sysroot) return sysroot;
       const masks = this.index.masksFor(crate.spec);
-      sysroot = sysroots.get(masks.join()) ?? new IndexedSysroot(this.index, masks, crate.world);
+      sysroot =
+        sysroots.get(masks.join()) ??
+        new IndexedSysroot(this.index, masks, this.index.isOlderThan(this.std.release), crate.world);
       sysroots.set(masks.join(), sysroot);
       byCrate.set(crate, sysroot);
       return sysroot;

@@ -64,10 +64,10 @@ export class Checks implements CheckQueue {
 
   diagnosticsIn(path: string): Diagnostic[] {
     const order = ({ entry: { crate } }: Result): number => crate.world.crates.indexOf(crate);
-    const reports = this.resultsIn(path)
+    return this.resultsIn(path)
       .sort((a, b) => order(a) - order(b))
-      .flatMap((result) => result.reports);
-    return reports.map((report) => report.diagnostic).filter((diagnostic) => diagnostic.span.path === path);
+      .flatMap((result) => this.checks.diagnosticsOf(result))
+      .filter((diagnostic) => diagnostic.span.path === path);
   }
 
   fixesOf(diagnostic: Diagnostic): Fix[] {

@@ -1,9 +1,11 @@
 // The diagnostics that one kind of work has found, by entry and by file, and the entries that wait for that work.
 import type { Finding } from '../resolve/check/check';
+import type { Crate } from '../resolve/crate';
 import { Computation, tracked } from '../resolve/tracking';
 import type { Entry } from '../resolve/tree/entries';
 import type { StdLibrary } from './analysis';
 import { reportOf, type Report } from './diagnostics/report';
+import type { Diagnostic } from './types';
 
 export interface Result {
   readonly entry: Entry;
@@ -17,6 +19,8 @@ export class Results {
   private readonly results = new Map<Entry, Result>();
   /** By the file that a diagnostic points into, which may be that of a macro's definition. */
   private readonly reported = new Map<string, Set<Result>>();
+  /** How many of each crate's reports hold others back. */
+  private readonly holders = new Map<Crate, number>();
 
   constructor(
     private readonly std: StdLibrary,
@@ -64,6 +68,11 @@ export class Results {
     return [...(this.reported.get(path) ?? [])];
   }
 
+  diagnosticsOf({ entry, reports }: Result): Diagnostic[] {
+    const shown = this.holders.get(entry.crate) ? reports.filter((report) => report.precedence !== 'waits') : reports;
+    return shown.map((report) => report.diagnostic);
+  }
+
   /** Lets go of the files, and marks those that show a diagnostic as changed. */
   clear(): void {
     for (const entry of this.results.keys()) this.replace(entry, undefined);
@@ -80,9 +89,16 @@ export class Results {
     this.replace(entry, { entry, computation, reports });
   }
 
+  private countHolders(crate: Crate, change: number): void {
+    if (change === 0) return;
+    this.holders.set(crate, (this.holders.get(crate) ?? 0) + change);
+    for (const [path, results] of this.reported) if (results.size > 0) this.changedFiles.add(path);
+  }
+
   private replace(entry: Entry, result: Result | undefined): void {
     const old = this.results.get(entry);
     old?.computation.cancel();
+    this.countHolders(entry.crate, holdersIn(result) - holdersIn(old));
     for (const { diagnostic } of old?.reports ?? []) {
       if (old) this.reported.get(diagnostic.span.path)?.delete(old);
       this.changedFiles.add(diagnostic.span.path);
@@ -95,4 +111,8 @@ export class Results {
       this.changedFiles.add(path);
     }
   }
+}
+
+function holdersIn(result: Result | undefined): number {
+  return result?.reports.length ? result.reports.filter((report) => report.precedence === 'holds-back').length : 0;
 }

@@ -7,6 +7,7 @@ import { foreignCall, spanOf } from '../spans';
 import type { Diagnostic, Fix, Severity } from '../types';
 import { describeAmbiguity } from './ambiguous';
 import { describeClash } from './clash';
+import { HOLDING_BACK, precedenceOf, type Precedence } from './held-back';
 import { describeAmbiguousReexport, describeHiddenReexport, describeUnused } from './import-lints';
 import { lintSeverity } from './lint-levels';
 import { describeMisuse } from './misuse';
@@ -20,6 +21,7 @@ import { describeWrongKind } from './wrong-kind';
 
 export interface Report {
   readonly diagnostic: Diagnostic;
+  readonly precedence: Precedence;
   /** Worked out only when asked for. */
   readonly fixes: () => Fix[];
 }
@@ -57,6 +59,7 @@ export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report |
   if (!severity || (lint && problem.kind !== 'ambiguous' && foreignCall(place.tokens, place.start))) return undefined;
   // The finding holds on to this file's tokens, even when its span is elsewhere.
   crate.world.sources.file(entry.container.path).read();
+  const precedence = precedenceOf(problem, code);
   const diagnostic: Diagnostic = {
     code,
     severity,
@@ -64,11 +67,15 @@ export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report |
     span: spanOf(crate.world, place),
     label,
     related: related.flatMap(([at, text]) => (at ? { span: spanOf(crate.world, at), message: text } : [])),
-    notes: [...related.flatMap(([at, text]) => (at ? [] : text)), ...notes],
+    notes: [
+      ...related.flatMap(([at, text]) => (at ? [] : text)),
+      ...notes,
+      ...(precedence === 'holds-back' ? [HOLDING_BACK] : []),
+    ],
     isUnnecessary,
     crate: crate.spec.id,
   };
-  return { diagnostic, fixes };
+  return { diagnostic, precedence, fixes };
 }
 
 function describe(problem: Problem, entry: Entry, std: StdLibrary): Description {

@@ -39,7 +39,11 @@ function checkClash(check: Check, own: Binding | undefined, namespace: Namespace
 function isWrittenBefore(a: Binding, b: Binding): boolean {
   if (!a.entry || !b.entry) return !a.entry;
   const [left, right] = [startOf(a, a.entry), startOf(b, b.entry)];
-  return left.file.path === right.file.path ? left.at < right.at : precedes(a.entry, b.entry);
+  if (left.file.path === right.file.path) return left.at < right.at;
+  // rustc reads a dependency's macro after the crate's own files.
+  const isOwn = ({ file }: WrittenToken, { crate }: Entry): boolean =>
+    crate.world.containersOf(file.path).some((each) => each.module.crate === crate);
+  return isOwn(left, a.entry) === isOwn(right, b.entry) ? precedes(a.entry, b.entry) : isOwn(left, a.entry);
 }
 
 function startOf({ via }: Binding, entry: Entry): WrittenToken {

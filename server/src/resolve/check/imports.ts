@@ -4,11 +4,13 @@ import { N, namesOf } from '../../syntax/names';
 import { isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { ExternCrateItem } from '../../syntax/tree';
 import { Namespace, NAMESPACES, type Binding } from '../model';
+import { expansionOf } from '../names/ambiguity';
 import { Inquiry } from '../names/doubts';
 import { isTypeOnly, prefixLength, queryOf, resolveImport, resolvePrefix } from '../names/imports';
 import { lookup } from '../names/lookup';
 import { startOf } from '../names/paths';
 import { externCrate } from '../names/preludes';
+import { visitScopes } from '../names/scopes';
 import { isAtLeast, isVisible } from '../names/visibility';
 import type { Entry, Import } from '../tree/entries';
 import type { Check } from './check';
@@ -52,11 +54,23 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
     const isTooWide =
       source.kind === 'name' && !visible.some((use) => isAtLeast(seenBy(use).visibility, source.visibility));
     const last = visible[visible.length - 1];
-    if (isTooWide && isPrefixVisible && !isDoubted())
+    if (isTooWide && isPrefixVisible && !visible.some(wasFoundFurtherOut) && !isDoubted())
       check.report({ kind: 'reexport', source, namespace: last.query.namespace, seen: seenBy(last) });
   } else if (uses.length === 0 || isDoubted()) check.noteUnknownPath();
   else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
   else if (isPrefixVisible) checkSteps(check, found[0], prefixLength(source));
+}
+
+/** rustc does not wait for a macro to declare a name that an outer scope has already. */
+function wasFoundFurtherOut({ query, resolution: { steps } }: PathUse): boolean {
+  const [found] = steps;
+  if (steps.length > 1 || !expansionOf(found) || startOf(query) !== 'scope') return false;
+  let isFound = false;
+  visitScopes(query.site, found.name, query.namespace, undefined, (other) => {
+    return (isFound =
+      other.kind === 'binding' && other.def === found.def && other.entry !== found.entry && other.entry !== query.site);
+  });
+  return isFound;
 }
 
 function seenBy({ resolution: { steps } }: PathUse): Binding {

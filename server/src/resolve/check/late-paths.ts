@@ -106,7 +106,8 @@ function checkMissing(check: Check, use: PathUse): void {
   } else {
     const found = inOtherNamespace(check, query);
     if (found?.kind === 'binding') check.markUsed(found);
-    check.report(found ? { kind: 'wrong-kind', use, found } : { kind: 'unresolved', use });
+    if (found) check.report({ kind: 'wrong-kind', use, found });
+    else checkFailure(check, use);
   }
 }
 
@@ -120,7 +121,7 @@ function inOtherNamespace(check: Check, query: PathQuery): Binding | Local | und
 
 export function isDoubted(check: Check, { query, resolution }: PathUse): boolean {
   const mayBeLocal = query.namespace === Namespace.Value && query.path.segments.length === 1;
-  return (mayBeLocal && hasOpaqueRib(check.ribs)) || new Inquiry().aboutPath(query, resolution) !== undefined;
+  return (mayBeLocal && hasOpaqueRib(check.ribs)) || Inquiry.aboutFound().aboutPath(query, resolution) !== undefined;
 }
 
 export function fits({ kind, shape }: Def, role: PathUse['role']): boolean {

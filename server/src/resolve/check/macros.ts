@@ -30,7 +30,7 @@ export function checkMacroPath(check: Check, { query, resolution, macro }: Resol
   check.observer?.path?.(use);
   checkSteps(check, use);
   if (resolution.failure) checkFailure(check, use);
-  else if (!macro && last && last.def.kind !== 'tool' && !isDoubted(check, use))
+  else if (last && last.def.kind !== use.role && last.def.kind !== 'tool' && !isDoubted(check, use))
     check.report({ kind: 'wrong-kind', use, found: last });
 }
 

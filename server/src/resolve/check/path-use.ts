@@ -31,7 +31,8 @@ export function checkSteps(check: Check, use: PathUse, first = 0): 'sound' | 'am
     // rustc names only the first private segment of a path.
     if (!isPrivate && step.visibility && !isVisible(step.visibility, query.site.container.module)) {
       isPrivate = true;
-      if (!Inquiry.of(use).aboutPath(query, resolution, index + 1)) check.report({ kind: 'private', use, index });
+      if (!Inquiry.aboutFound(use.source).aboutPath(query, resolution, index + 1))
+        check.report({ kind: 'private', use, index });
     }
   }
   return isPrivate ? 'private' : isAmbiguous ? 'ambiguous' : 'sound';
@@ -62,7 +63,9 @@ export function ambiguityAt(use: PathUse, index: number): Ambiguous | undefined 
   for (let conflict = conflictOnRoute(step); conflict; conflict = conflict.source && conflictOnRoute(conflict.source)) {
     const rivals = distinctRivals(conflict).filter(isSure);
     if (rivals.length < 2 || inquiry().aboutRoute(step, conflict, namespace)) continue;
-    const lint = isOnlyLinted(step, conflict, query.site.container.module.crate) ? 'ambiguous_glob_imports' : undefined;
+    const lint = isOnlyLinted(step, conflict, namespace, query.site.container.module.crate)
+      ? 'ambiguous_glob_imports'
+      : undefined;
     found.push({ kind: 'ambiguous', use, index, cause: 'glob-vs-glob', rivals, lint });
   }
   const rivals = outer ? [step, outer.binding] : [];

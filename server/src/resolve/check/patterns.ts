@@ -4,6 +4,7 @@ import { marksAt } from '../../syntax/origins';
 import { nameAt, T, type Tokens } from '../../syntax/tokens';
 import type { Alternative, Node, PatternSource } from '../../syntax/tree';
 import { Namespace } from '../model';
+import { Inquiry } from '../names/doubts';
 import { resolvePath, type PathQuery } from '../names/paths';
 import { walk } from './bodies';
 import type { Check } from './check';
@@ -108,5 +109,13 @@ function isSameVariable(a: Bound, b: Bound): boolean {
 }
 
 function isSureBinding(check: Check, { use, isSilent }: Bound): boolean {
-  return !isSilent && !(use && (use.resolution.steps[0]?.isAmbiguous || isDoubted(check, use)));
+  return (
+    !isSilent &&
+    !(
+      use &&
+      (use.resolution.steps[0]?.isAmbiguous ||
+        isDoubted(check, use) ||
+        new Inquiry().aboutPath(use.query, use.resolution))
+    )
+  );
 }

@@ -14,7 +14,7 @@ import { passesOnGlobs } from './globs';
 import { bindsNothing, importedBinding, queryOf, resolveImport, resolvePrefix } from './imports';
 import { lookupExplicit } from './lookup';
 import { isPathKeyword, startOf, type PathQuery, type Resolution } from './paths';
-import { externCrate, isMacroUsed } from './preludes';
+import { externCrate, isMacroUsed, standardPrelude } from './preludes';
 import { isOrderGuessed } from './timing';
 import { isVisible } from './visibility';
 
@@ -45,7 +45,12 @@ export class Inquiry {
     return new Inquiry(asker, true, true);
   }
 
-  /** An inquiry on behalf of one use of a path. */
+  /** Whether what was found might not be meant. Another error is no reason to think so. */
+  static aboutFound(asker?: Import): Inquiry {
+    return new Inquiry(asker, true);
+  }
+
+  /** An inquiry on behalf of a path that leads nowhere. */
   static of({ source, query }: { readonly source?: Import; readonly query: PathQuery }): Inquiry {
     return new Inquiry(source, query.stage !== 'late');
   }
@@ -133,6 +138,9 @@ export class Inquiry {
       const isWholeType = query.stage === 'late' && query.path.segments.length === 1;
       return guess?.kind === 'unknown' && !isWholeType ? guess : undefined;
     }
+    // A newer prelude may have taken in one of the library's macros.
+    const library = standardPrelude(crate)?.crate.root;
+    if (library?.isIncomplete && lookupExplicit(library, name, namespace)) return library.isIncomplete;
     const isCallable = (query.macroKind ?? 'macro') === 'macro';
     for (const entry of crate.macroUses) {
       const imported = isMacroUsed(entry.metas, name) ? resolveImport(entry.imports[0], Namespace.Type) : undefined;
@@ -154,7 +162,7 @@ export class Inquiry {
       this.seenModules.set(module, seen.add(name * 3 + namespace));
       const isRootMacro = namespace === Namespace.Macro && !module.parent && (query?.macroKind ?? 'macro') === 'macro';
       const own =
-        this.inOwnItems(module, name, namespace) ??
+        this.inOwnItems(module, name, namespace, module === start ? undefined : start) ??
         (isRootMacro ? macroFromAnywhere(module.crate, { name, judge: this.judge }, query) : undefined);
       if (own) return own;
       module.globsChanged.read();
@@ -184,8 +192,9 @@ export class Inquiry {
     return this.isEarly || glob.target ? undefined : unknown('failed-import', glob.entry);
   }
 
-  private inOwnItems(module: Module, name: NameId, namespace: Namespace): Unknown | undefined {
+  private inOwnItems(module: Module, name: NameId, namespace: Namespace, importer?: Module): Unknown | undefined {
     for (const source of module.read(name)?.imports ?? []) {
+      if (importer && !isVisible(source.visibility, importer)) continue;
       const doubt = this.aboutImport(source, namespace);
       if (doubt) return doubt;
     }

@@ -3,7 +3,7 @@ import type { NameId } from '../../syntax/names';
 import { Binding, type Module, type Namespace, type Slot } from '../model';
 import type { Import } from '../tree/entries';
 import { lookupExplicit, lookupInGlobs } from './lookup';
-import { compareArrivals, momentOfOffer } from './timing';
+import { compareArrivals, isMadeAfter, momentOfOffer } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
 
 /** Past this many modules, the search goes on without recursion. */
@@ -20,7 +20,7 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
     for (const glob of module.globs) {
       const { target } = glob;
       if (!target || !mayOffer(target, name, module)) continue;
-      let source = lookupExplicit(target, name, namespace);
+      let source = explicitFor(glob, target, name, namespace);
       if (!source && passesOnGlobs(target, module)) {
         if (recursion > MAX_RECURSION || target.slot(name).isSearching) return solveCycle(module, name, namespace);
         source = lookupInGlobs(target, name, namespace);
@@ -33,6 +33,13 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
     recursion--;
     slot.isSearching = wasSearching;
   }
+}
+
+/** A private name hides the target's globs, unless a macro makes it only after the glob has taken the name from them. */
+function explicitFor(glob: Import, target: Module, name: NameId, namespace: Namespace): Binding | undefined {
+  const explicit = lookupExplicit(target, name, namespace);
+  const isTooLate = explicit && !isVisible(explicit.visibility, glob.module) && isMadeAfter(explicit, glob);
+  return isTooLate ? undefined : explicit;
 }
 
 /** A private import need not be resolved for a module that cannot see it. That keeps most code free of cycles. */
@@ -104,7 +111,7 @@ function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding 
     for (const glob of stop.module.globs) {
       const { target } = glob;
       if (!target || !mayOffer(target, name, stop.module)) continue;
-      let source = lookupExplicit(target, name, namespace);
+      let source = explicitFor(glob, target, name, namespace);
       const known = target.slots.get(name)?.lookups?.[namespace];
       if (!source && known && !known.isStale) source = lookupInGlobs(target, name, namespace);
       else if (!source && passesOnGlobs(target, stop.module)) {

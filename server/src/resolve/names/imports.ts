@@ -7,7 +7,7 @@ import type { Import } from '../tree/entries';
 import { importCell } from './cycles';
 import { continuePath, resolveModulePath, type PathQuery, type Resolution } from './paths';
 import { linkedCrate } from './preludes';
-import { momentOfImport } from './timing';
+import { isMadeAfter, momentOfImport } from './timing';
 import { isVisible, narrower } from './visibility';
 
 const PREFIX = 3;
@@ -28,13 +28,25 @@ export function bindsNothing(source: Import): boolean {
 /** Undefined where the import has no say: in a cycle through itself, or outside the type namespace for `{self}`. */
 export function resolveImport(source: Import, namespace: Namespace): Imported | undefined {
   if (namespace !== Namespace.Type && isTypeOnly(source)) return undefined;
+  // The prefix is resolved first and on its own, so that it never sees what its own import binds.
+  if (source.kind !== 'extern-crate' && !resolvePrefix(source)) return undefined;
   return importCell(source, namespace, (): Imported | undefined => {
     const prefix = source.kind === 'extern-crate' ? resolveExternCrate(source) : resolvePrefix(source);
     if (!prefix) return undefined;
     const isWhole = source.kind === 'extern-crate' || prefix.failure !== undefined;
     const resolution = isWhole ? prefix : continuePath(queryOf(source, namespace), prefix);
-    return { resolution, binding: bindingOf(source, resolution) };
+    const timely = beforeExpansion(source, resolution);
+    return { resolution: timely, binding: bindingOf(source, timely) };
   });
+}
+
+/** `use name;` takes an outer `name` before a macro makes one beside it. The two then clash, and are not ambiguous. */
+function beforeExpansion(source: Import, resolution: Resolution): Resolution {
+  const { steps, outer } = resolution;
+  const isBeside = outer && steps.length === 1 && steps[0].module === source.module && steps[0].name === source.name;
+  return isBeside && steps[0].via?.kind !== 'glob' && isMadeAfter(steps[0], source)
+    ? { steps: [outer.binding] }
+    : resolution;
 }
 
 /** The path up to the name or the `*`. */

@@ -9,6 +9,7 @@ import { Entry, type Site } from '../tree/entries';
 import { lookup } from './lookup';
 import { resolvePath, type PathQuery, type Resolution } from './paths';
 import { visitScopes, type MacroKind } from './scopes';
+import { isVisible } from './visibility';
 
 export interface ResolvedMacro {
   readonly query: PathQuery;
@@ -26,7 +27,8 @@ export function resolveMacro(site: Site, tokens: Tokens, path: Path, macroKind: 
   const root = macroKind === 'macro' ? impliedRoot(tokens, path) : undefined;
   const resolution = root ? inRoot(root, query) : resolvePath(query);
   const found = resolution.failure ? undefined : resolution.steps.at(-1);
-  const macro = found?.def.kind === macroKind ? found.def : undefined;
+  const isAccessible = resolution.steps.every((step) => isVisible(step.visibility, site.container.module));
+  const macro = isAccessible && found?.def.kind === macroKind ? found.def : undefined;
   return { query, resolution, macro, isSure: !found || isSure(query, resolution, found) };
 }
 

@@ -2,9 +2,10 @@
 // shows in three places: which rival an ambiguous name goes on with, which of two globs counts as used, and whether a
 // conflict is an error or only the lint `ambiguous_glob_imports`.
 import type { Crate } from '../crate';
-import type { Binding, Moment } from '../model';
+import type { Binding, Moment, Namespace } from '../model';
 import { importPrecedes, type Entry, type Import } from '../tree/entries';
 import { isInert } from './builtins';
+import { lookupInGlobs } from './lookup';
 
 /** Imports run to a fixed point between one round of macro expansion and the next. */
 const PASSES_PER_ROUND = 1000;
@@ -41,6 +42,12 @@ function compareMoments(a: Moment, b: Moment): number {
   return !a.turn || (b.turn && importPrecedes(a.turn, b.turn)) ? -1 : 1;
 }
 
+/** Whether a macro of the import's own crate declares the binding, in a round after the import was resolved. */
+export function isMadeAfter({ entry, module }: Binding, source: Import): boolean {
+  if (!entry || module?.crate !== source.module.crate) return false;
+  return momentOfItem(entry).pass > (source.kind === 'glob' ? source.moment : momentOfImport(source, [])).pass;
+}
+
 /** The order in which macros are expanded is not modelled. */
 export function isOrderGuessed(binding: Binding): boolean {
   const offers = [binding, ...(binding.twins ?? []), ...(binding.rivals ?? [])];
@@ -48,10 +55,11 @@ export function isOrderGuessed(binding: Binding): boolean {
 }
 
 /** The conflicts that older compilers missed are only linted. */
-export function isOnlyLinted(used: Binding, conflict: Binding, crate: Crate): boolean {
+export function isOnlyLinted(used: Binding, conflict: Binding, namespace: Namespace, crate: Crate): boolean {
   const [rival] = conflict.rivals ?? [];
   // It lies in another crate, or its first rival comes from one, or the same item came again by an ambiguous route.
   if (!rival || comesFromOutside(conflict, crate) || rival.def === conflict.def) return true;
+  if ([conflict, rival].some((offer) => replacedAnother(offer, namespace))) return true;
   // Or a glob had passed the name on before the second rival came.
   let nearest: Binding | undefined;
   for (let step: Binding | undefined = used; step && step !== conflict; step = step.source) {
@@ -59,6 +67,19 @@ export function isOnlyLinted(used: Binding, conflict: Binding, crate: Crate): bo
   }
   if (!nearest?.via) return false;
   return compareMoments(nearest.via.moment, rival.arrival) < 0;
+}
+
+/** Whether a glob on the route first brought another item, which a macro's name then shadowed. */
+function replacedAnother(offer: Binding, namespace: Namespace): boolean {
+  let glob: Import | undefined;
+  let step: Binding | undefined = offer;
+  for (; step?.via?.kind === 'glob'; step = step.source) glob = step.via;
+  return (
+    glob !== undefined &&
+    step?.module !== undefined &&
+    isMadeAfter(step, glob) &&
+    lookupInGlobs(step.module, step.name, namespace) !== undefined
+  );
 }
 
 function comesFromOutside(binding: Binding, crate: Crate): boolean {

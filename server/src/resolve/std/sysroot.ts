@@ -7,46 +7,8 @@ import { Binding, Def, Module, NAMESPACES, unknown, type DefKind, type Namespace
 import { primitiveType } from '../names/builtins';
 import { lookup } from '../names/lookup';
 import type { Sysroot, World } from '../world';
-import { Flag, INDEX_HEADING, minorOf, NAMESPACE_LETTERS, SYSROOT_CRATES, targetValue } from './index-format';
-
-export class StdIndex {
-  private readonly sections = new Map<string, [start: number, end: number]>();
-  private readonly targets: string[][];
-
-  /** The toolchain is newer than the index, so a name that the index lacks may exist. */
-  readonly isOutdated: boolean;
-
-  constructor(
-    private readonly text: string,
-    toolchainRelease: string | undefined,
-  ) {
-    const [heading, targets] = text.slice(0, Math.max(text.indexOf('\n@'), 0)).split('\n');
-    if (!heading.startsWith(INDEX_HEADING))
-      throw new Error('the index of the standard library is damaged: reinstall Namesake');
-    this.isOutdated = minorOf(toolchainRelease ?? '1.0') > minorOf(heading.slice(INDEX_HEADING.length));
-    this.targets = targets.split(' ').map((target) => target.split('/'));
-    for (let at = text.indexOf('\n@'); at >= 0;) {
-      const start = text.indexOf('\n', at + 1);
-      const next = text.indexOf('\n@', start);
-      this.sections.set(text.slice(at + 2, start), [start + 1, next < 0 ? text.length - 1 : next]);
-      at = next;
-    }
-  }
-
-  lines(path: string): string[] | undefined {
-    const range = this.sections.get(path);
-    return range && (range[0] < range[1] ? this.text.slice(...range).split('\n') : []);
-  }
-
-  /** The sampled targets that share the system, and those that share the architecture. */
-  masksFor({ cfg }: CrateSpec): [os: number, arch: number] {
-    const maskOf = (key: string, part: number): number => {
-      const value = targetValue(cfg.enabled, key);
-      return this.targets.reduce((mask, target, bit) => (target[part] === value ? mask | (1 << bit) : mask), 0);
-    };
-    return [maskOf('target_os', 0), maskOf('target_arch', 1)];
-  }
-}
+import { Flag, NAMESPACE_LETTERS, SYSROOT_CRATES } from './index-format';
+import { flagValue, type Line, type StdIndex } from './index-reader';
 
 /** Their contents depend on the target more than a sample can show. */
 const PLATFORM_MODULE = /^(std::os|(core|std)::arch)\b/;
@@ -57,6 +19,8 @@ export class IndexedSysroot implements Sysroot {
   constructor(
     private readonly index: StdIndex,
     private readonly masks: readonly [os: number, arch: number],
+    /** The toolchain is newer than the index, so a name that the index lacks may exist. */
+    private readonly isOutdated: boolean,
     world: World,
   ) {
     for (const name of SYSROOT_CRATES) {
@@ -76,20 +40,13 @@ export class IndexedSysroot implements Sysroot {
     module.isSealed = true;
     module.fill = () => {
       const lines = this.index.lines(path);
-      if (!lines || this.index.isOutdated || (this.masks.includes(0) && PLATFORM_MODULE.test(path))) {
+      if (!lines || this.isOutdated || (this.masks.includes(0) && PLATFORM_MODULE.test(path))) {
         module.isIncomplete = unknown('newer-toolchain');
       }
-      const byName = new Map<string, Line[]>();
-      let file: string | undefined;
-      for (const text of lines ?? []) {
-        const [name, namespaces, meaning, ...flags] = text.split(' ');
-        file = flagValue(flags, Flag.File) ?? file;
-        if (this.isOnTarget(flags))
-          byName.set(name, [...(byName.get(name) ?? []), { namespaces, meaning, flags, file }]);
-      }
-      for (const [text, own] of byName) {
-        const name = intern(text);
-        module.slot(name).fill = () => own.forEach((line) => this.declare(module, path, name, line));
+      for (const [name, own] of lines ?? []) {
+        module.slot(name).fill = () => {
+          for (const line of own) if (this.isOnTarget(line.flags)) this.declare(module, path, name, line);
+        };
       }
     };
   }
@@ -141,17 +98,6 @@ export class IndexedSysroot implements Sysroot {
     }
     return def;
   }
-}
-
-interface Line {
-  readonly namespaces: string;
-  readonly meaning: string;
-  readonly flags: readonly string[];
-  readonly file: string | undefined;
-}
-
-function flagValue(flags: readonly string[], flag: Flag): string | undefined {
-  return flags.find((each) => each.startsWith(flag))?.slice(1);
 }
 
 export function sysrootSpec(name: string, rootFile: string, enabled: ReadonlySet<string> = new Set()): CrateSpec {
