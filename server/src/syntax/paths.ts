@@ -92,7 +92,9 @@ export function parseQualifiedPath(p: Parser, style: 'expression' | 'type'): voi
   p.expect(T.Greater, '`>`');
   p.expect(T.PathSeparator, '`::`');
   const rest = parsePath(p, style).segments;
-  const isType = style === 'type' || rest.length > 1 || p.is(T.OpenBrace);
+  // `::method(..)` in a type is what the method returns, and a `{` may open a struct's fields or an `if`'s block.
+  const isUnclear = style === 'type' ? p.kinds[rest[0] + 1] === T.OpenParen : p.is(T.OpenBrace);
+  const isType = isUnclear ? undefined : style === 'type' || rest.length > 1;
   if (path && !p.fault) p.emit({ kind: 'path', role: 'trait', path, member: { start, at: rest[0], isType } });
 }
 

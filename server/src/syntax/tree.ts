@@ -151,7 +151,8 @@ export interface Member {
   /** The `<`. */
   readonly start: number;
   readonly at: number;
-  readonly isType: boolean;
+  /** Undefined when it may be either a type or a value. */
+  readonly isType: boolean | undefined;
 }
 
 export interface Alternative {

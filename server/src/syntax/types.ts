@@ -132,7 +132,7 @@ export function parseBinder(p: Parser): void {
 
 // prettier-ignore
 const BOUND_STARTS: ReadonlySet<T> = new Set([
-  T.Lifetime, T.Question, T.Tilde, T.Not, T.Const, T.For, T.Use, T.OpenParen, T.OpenTy,
+  T.Lifetime, T.Question, T.Tilde, T.Not, T.Const, T.For, T.Use, T.OpenParen,
 ]);
 
 export function parseBounds(p: Parser, allowsPlus = true): void {
@@ -171,7 +171,8 @@ export function parseGenerics(p: Parser): readonly GenericParameter[] {
       const isConst = p.eat(T.Const);
       if (!p.eat(T.Lifetime)) parameters.push({ name: p.identifier(), isConst, attributes });
       if (p.eat(T.Colon)) (isConst ? parseType : parseBounds)(p);
-      if (p.eat(T.Equals)) parseGenericArgument(p);
+      // In `T: Clone += ()`, the bounds end in a spare `+`.
+      if (p.eat(T.Equals) || p.eat(T.OperatorEquals)) parseGenericArgument(p);
     });
     if (!p.eat(T.Comma)) break;
   }

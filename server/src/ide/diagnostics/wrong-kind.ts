@@ -31,7 +31,7 @@ export function describeWrongKind({ use, found }: WrongKind): Description {
     notes.push('Its constructor is not visible here, because a field is private or the struct is `#[non_exhaustive]`.');
   }
   return {
-    code: errorCode,
+    code: named.kind === 'self-type' ? 'E0411' : errorCode,
     message: `expected ${expected}, but ${name} is ${withArticle(kindOf(named))}`,
     place: { tokens, start: path.start, end: path.end },
     label: `not ${expected}`,

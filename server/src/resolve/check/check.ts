@@ -49,7 +49,7 @@ export class Check {
   /** Names are resolved but nothing is reported, as under a `cfg` that may be off. */
   isSilent = false;
   /** What the attributes of the items around here allow. */
-  attributes: Pick<AttributeEffects, 'helpers' | 'ownsAttributes'> = { helpers: [], ownsAttributes: false };
+  attributes: Pick<AttributeEffects, 'helpers' | 'ownsAttributes'>;
   /** The attributes of the statements and expressions around here. */
   metas: readonly Meta[] = [];
   /** The expansions around here that no container records. */
@@ -62,6 +62,8 @@ export class Check {
   ) {
     this.tokens = entry.tokens;
     this.site = entry;
+    // Nightly Rust has attributes that we do not know.
+    this.attributes = { helpers: [], ownsAttributes: entry.crate.isNightly };
   }
 
   report(problem: Problem): void {

@@ -7,7 +7,7 @@ import { Namespace, NAMESPACES, type Binding } from '../model';
 import { expansionOf } from '../names/ambiguity';
 import { Inquiry } from '../names/doubts';
 import { isTypeOnly, prefixLength, queryOf, resolveImport, resolvePrefix } from '../names/imports';
-import { lookup } from '../names/lookup';
+import { lookup, lookupExplicit } from '../names/lookup';
 import { startOf } from '../names/paths';
 import { externCrate } from '../names/preludes';
 import { visitScopes } from '../names/scopes';
@@ -48,7 +48,13 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
   // What is missing or private in one namespace may be public in another that we cannot see.
   const isDoubted = (): boolean => uses.some((use) => Inquiry.of(use).aboutPath(use.query, use.resolution));
   for (const use of found.length > 0 ? found : uses.slice(0, 1)) check.observer?.path?.(use);
-  for (const use of visible) checkSteps(check, use, prefixLength(source));
+  for (const use of visible) {
+    checkSteps(check, use, prefixLength(source));
+    // In a cycle it was resolved as if the other imports were absent, but it uses the one that has the name now.
+    const { module, name } = seenBy(use);
+    const present = module && lookupExplicit(module, name, use.query.namespace);
+    if (present && present.via !== source) check.markUsed(present);
+  }
   if (visible.length > 0) {
     // It is enough that the name is as visible as the import in one namespace.
     const isTooWide =

@@ -155,7 +155,8 @@ function localFits({ kind }: Local, role: PathUse['role']): boolean {
 /** `<T as Trait>::member` */
 export function checkMember(check: Check, trait: PathUse, { start, at, isType }: Member): void {
   const namespace = isType ? Namespace.Type : Namespace.Value;
-  if (!lacksMember(trait, check.tokens, at, [namespace])) return;
+  if (!lacksMember(trait, check.tokens, at, isType === undefined ? [Namespace.Type, Namespace.Value] : [namespace]))
+    return;
   const owner = trait.resolution.steps.at(-1);
   if (lacksMember(trait, check.tokens, at, [Namespace.Type, Namespace.Value]))
     return check.misuse('no-trait-member', at, owner);

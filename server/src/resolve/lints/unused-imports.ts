@@ -1,7 +1,7 @@
 // `unused_imports`. It errs on the side of silence: an import that anything might need is not unused.
 import { argumentsOf, findMeta } from '../../expand/metas';
 import { N, namesOf, NO_NAME, type NameId } from '../../syntax/names';
-import { nameAt, T } from '../../syntax/tokens';
+import { mentions, nameAt, T } from '../../syntax/tokens';
 import type { Problem } from '../check/problems';
 import { Namespace, NAMESPACES, type Binding, type Def, type Module } from '../model';
 import { Inquiry } from '../names/doubts';
@@ -35,6 +35,7 @@ function isNameNeeded(source: Import, evidence: Evidence, exports: Exports | und
   const isEntryPoint = source.name === main && !source.module.parent;
   if (isEntryPoint || bindings.every((binding) => !binding) || bindings.some((binding) => binding?.isCertain === false))
     return true;
+  if (bindings[Namespace.Macro] && isInInnerAttribute(source)) return true;
   if (source.name === N._) {
     // `use dependency as _;` is how one says that a crate is only linked.
     if (
@@ -51,6 +52,13 @@ function isNameNeeded(source: Import, evidence: Evidence, exports: Exports | und
   if (NAMESPACES.some((namespace) => bindings[namespace] && exports?.passesThrough(source, source.name, namespace)))
     return true;
   return type !== undefined && mayCallMember(type, source.module, evidence);
+}
+
+/** `#![doc = text!()]` */
+function isInInnerAttribute({ module, name }: Import): boolean {
+  const owner = module.self.def.entry;
+  const holder = (owner ? owner.inner : module.crate.container)?.file ?? owner?.item;
+  return holder?.attributes.some(({ start, end }) => mentions(holder.tokens, start, end, name)) ?? false;
 }
 
 function isGlobNeeded(glob: Import, evidence: Evidence, exports: Exports | undefined): boolean {

@@ -53,7 +53,8 @@ export function attributeEffects(entry: Entry): AttributeEffects {
     const resolved = resolveMacro(entry, meta.tokens, meta.path, 'attribute');
     const { macro, resolution } = resolved;
     if (macro || !ownsAttributes) macros.push({ ...resolved, isCertain: meta.isCertain });
-    if (macro && knownMacro(macro)) ownsAttributes ||= !macro.parent?.crate.isSysroot;
+    const isUnstable = macro?.std !== undefined && macro.std.since === undefined;
+    if (macro && knownMacro(macro) && !isUnstable) ownsAttributes ||= !macro.parent?.crate.isSysroot;
     else if (resolution.steps[0]?.def.kind !== 'tool') {
       // What follows is this macro's input.
       rewrites = opaque(meta);

@@ -160,6 +160,8 @@ export class Inquiry {
       const seen = this.seenModules.get(module) ?? new Set();
       if (seen.has(name * 3 + namespace) && !this.asker) continue;
       this.seenModules.set(module, seen.add(name * 3 + namespace));
+      // Unstable names come and go from one release to the next.
+      if (module.crate.isSysroot && query?.site.container.module.crate.isNightly) return unknown('newer-toolchain');
       const isRootMacro = namespace === Namespace.Macro && !module.parent && (query?.macroKind ?? 'macro') === 'macro';
       const own =
         this.inOwnItems(module, name, namespace, module === start ? undefined : start) ??

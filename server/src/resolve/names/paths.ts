@@ -83,7 +83,11 @@ function walk(query: PathQuery, from: Resolution, length: number, needsModule: b
     if (isPathKeyword(tokens, at)) {
       found = namespace === Namespace.Type ? keywordModule(query, index, module)?.self : undefined;
       if (!found)
-        return end(namespace === Namespace.Type ? { kind: 'keyword' } : { kind: 'missing', place: module ?? 'scope' });
+        return end(
+          namespace === Namespace.Type || (name === N.super && stage === 'late')
+            ? { kind: 'keyword' }
+            : { kind: 'missing', place: module ?? 'scope' },
+        );
     } else if (module) {
       found = isLinked(module, namespace, query) ? lookup(module, name, namespace) : undefined;
       if (!found)

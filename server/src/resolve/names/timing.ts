@@ -4,6 +4,7 @@
 import type { Crate } from '../crate';
 import type { Binding, Moment, Namespace } from '../model';
 import { importPrecedes, type Entry, type Import } from '../tree/entries';
+import { conflictOnRoute } from './ambiguity';
 import { isInert } from './builtins';
 import { lookupInGlobs } from './lookup';
 
@@ -60,13 +61,16 @@ export function isOnlyLinted(used: Binding, conflict: Binding, namespace: Namesp
   // It lies in another crate, or its first rival comes from one, or the same item came again by an ambiguous route.
   if (!rival || comesFromOutside(conflict, crate) || rival.def === conflict.def) return true;
   if ([conflict, rival].some((offer) => replacedAnother(offer, namespace))) return true;
-  // Or a glob had passed the name on before the second rival came.
-  let nearest: Binding | undefined;
-  for (let step: Binding | undefined = used; step && step !== conflict; step = step.source) {
-    nearest = step.via?.kind === 'glob' ? step : undefined;
-  }
-  if (!nearest?.via) return false;
-  return compareMoments(nearest.via.moment, rival.arrival) < 0;
+  // Or a glob had passed the name on before a conflict behind it was complete.
+  const isEarly = (offer: Binding): boolean => passedOnEarly(offer, offer.source && conflictOnRoute(offer.source));
+  return passedOnEarly(used, conflict) || isEarly(conflict) || isEarly(rival);
+}
+
+function passedOnEarly(used: Binding, conflict: Binding | undefined): boolean {
+  const rival = conflict?.rivals?.[0];
+  let nearest: Import | undefined;
+  for (let step: Binding | undefined = used; step && step !== conflict; step = step.source) nearest = step.via;
+  return rival !== undefined && nearest?.kind === 'glob' && compareMoments(nearest.moment, rival.arrival) < 0;
 }
 
 /** Whether a glob on the route first brought another item, which a macro's name then shadowed. */
