@@ -2,6 +2,7 @@
 import { attributed, parseInnerAttributes, parseOuterAttributes, withAttributes } from './attributes';
 import { parseControlFlow, startsControlFlow } from './control-flow';
 import { N } from './names';
+import { textAt } from './origins';
 import type { Parser } from './parser';
 import { emitPath, parseGenericArguments, parsePath, parseQualifiedPath, startsPath } from './paths';
 import { isRange, parseSinglePattern, takePattern } from './patterns';
@@ -96,7 +97,8 @@ function parseMemberAccess(p: Parser): void {
   if (!isIdentifier(kind) && ![T.Number, T.Use, T.Yield].includes(kind)) return p.fail('a field or a method');
   p.at++;
   // `pair.0. field` is lexed with the float `0.`.
-  if (kind === T.Number && isIdentifier(p.peek())) p.at++;
+  const endsInDot = (): boolean => p.kinds[p.at - 1] === T.Number && textAt(p.tokens, p.at - 1).endsWith('.');
+  while ((isIdentifier(p.peek()) || p.is(T.Number)) && endsInDot()) p.at++;
   if (p.is(T.PathSeparator) && p.peek(1) === T.Less) {
     p.at++;
     parseGenericArguments(p);

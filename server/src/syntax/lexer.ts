@@ -22,7 +22,7 @@ for (const [character, kind] of Object.entries({
 })) SINGLE[character.charCodeAt(0)] = kind;
 
 const UNICODE_SPACE = /[\u0085\u200e\u200f\u2028\u2029\ufeff]/;
-const SHEBANG = /^#!(?!(?:\s|\/\/.*|\/\*[^]*?\*\/)*\[).*/;
+const SHEBANG = /^#!(?!(?:\s|\/\/.*[\r\n]|\/\*(?:(?!\*\/)[^])*\*\/)*\[).*/;
 
 export function lex(path: string, text: string, edition: Edition): Tokens {
   let raw = new Lexer(text, edition, false).run();

@@ -3,7 +3,7 @@
 const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
 const NUMBER =
   /0[xob]\w*|\d[\d_]*(?:\.(?![.\p{XID_Start}_])(?:\d[\d_]*)?)?(?:[eE][+-]?[\d_]*\d[\d_]*)?(?:(?<!\.)\p{XID_Continue}+)?/uy;
-const CHARACTER = /'(?:[^\\\n]|\\.[^'\n]{0,9})'/uy;
+const CHARACTER = /'(?:[^\\\n]|\\u\{\w*\}|\\.[^'\n]{0,9})'/uy;
 const RAW_OPENING = /#*"/y;
 const COMMENT_MARK = /\/\*|\*\//g;
 const QUOTE = 34;
