@@ -1,16 +1,18 @@
 // The hover: what a name is, how it got here, and what else it could have meant.
 import { ambiguityAt, namespaceAt } from '../../resolve/check/path-use';
 import { tokenPlace, type PathUse } from '../../resolve/check/problems';
+import type { Local } from '../../resolve/check/ribs';
 import { Namespace, type Binding } from '../../resolve/model';
 import { Inquiry } from '../../resolve/names/doubts';
 import { startOf } from '../../resolve/names/paths';
 import { nameText, type NameId } from '../../syntax/names';
-import { nameAt } from '../../syntax/tokens';
+import { textAt } from '../../syntax/origins';
+import { afterTree, isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { StdLibrary } from '../analysis';
 import type { Checks } from '../checks';
 import { conditionOf } from '../diagnostics/inactive';
 import { fullPath, kindOf } from '../naming';
-import { spanOf } from '../spans';
+import { spanOf, textOf } from '../spans';
 import type { Block, Explanation, Line } from '../types';
 import { explainGlob } from './globs';
 import { globOffers, meaningsInScope, routeLine, routeOf } from './routes';
@@ -48,9 +50,7 @@ function blocksOf(target: Target, all: readonly Target[], { std, checks }: Hover
       const namespace = local.kind === 'type-parameter' ? Namespace.Type : Namespace.Value;
       const hidden =
         local.kind === 'label' || local.kind === 'self-type' ? [] : meaningsInScope(site, local.name, namespace);
-      const subject: Line =
-        local.kind === 'self-type' ? [{ code: 'Self' }] : [`${kindOf(local)} `, { code: nameText(local.name) }];
-      return [paragraph(...subject, ', from ', { link }), ...list(['It shadows:'], hidden, std)];
+      return [paragraph(...localSubject(local), ', from ', { link }), ...list(['It shadows:'], hidden, std)];
     }
     case 'definition': {
       const { def, bindings } = target.entry;
@@ -75,6 +75,16 @@ function blocksOf(target: Target, all: readonly Target[], { std, checks }: Hover
     case 'opaque':
       return [paragraph('Names here are not resolved. They belong to ', ...causeOf(target.because), '.')];
   }
+}
+
+function localSubject(local: Local): Line {
+  const { kind, tokens, at } = local;
+  if (kind !== 'self-type') return [`${kindOf(local)} `, { code: textAt(tokens, at) }];
+  // `Self` is declared at the name of a type or a trait, and at the first word of an impl.
+  const start = isIdentifier(tokens.kinds[at]) ? at - 1 : at;
+  let end = at;
+  while (![T.OpenBrace, T.Where, T.Semicolon, T.End].includes(tokens.kinds[end])) end = afterTree(tokens, end);
+  return [{ code: 'Self' }, ' of ', { code: textOf({ tokens, start, end }).replace(/\s+/g, ' ') }];
 }
 
 /** An import may bind a type, a value and a macro that are different items. */
@@ -108,11 +118,11 @@ function explainSegment(use: PathUse, index: number, std: StdLibrary): Block[] {
         ? globOffers(step.module, step.name, namespace)
         : []
   ).filter((other) => other !== step && (!other.via || (other.via !== step.via && other.via !== use.source)));
-  const blocks = summaryOf(step.def, std, step.via !== undefined || others.length > 0);
+  const prelude = isLexical && step.std ? step.module : undefined;
+  const blocks = summaryOf(step.def, std, step.via !== undefined || prelude !== undefined || others.length > 0);
   if (step.via)
     blocks.push({ kind: 'list', title: ['How ', name, ' gets here:'], isOrdered: true, lines: routeOf(step, std) });
-  else if (isLexical && step.std && step.module)
-    blocks.push(paragraph('From the prelude, ', { code: fullPath(step.module.self.def) }, '.'));
+  else if (prelude) blocks.push(paragraph('From the prelude, ', { code: fullPath(prelude.self.def) }, '.'));
   blocks.push(
     ...list(
       ['Other routes to the same item:'],

@@ -13,6 +13,7 @@ import { globOffers } from './routes';
 import { causeOf } from './unknown';
 
 const MAX_NAMES = 40;
+const ALPHABET = new Intl.Collator('en');
 
 export function explainGlob(glob: Import, used: ReadonlySet<NameId>): Block[] {
   const { target, module } = glob;
@@ -24,7 +25,7 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>): Block[] {
   const brought: NameId[] = [];
   const shadowed = new Map<NameId, Line>();
   const conflicts = new Map<NameId, Line>();
-  for (const name of [...candidateNames(target)].sort((a, b) => nameText(a).localeCompare(nameText(b), 'en'))) {
+  for (const name of [...candidateNames(target)].sort((a, b) => ALPHABET.compare(nameText(a), nameText(b)))) {
     for (const namespace of NAMESPACES) {
       const offer = offerOf(glob, lookup(target, name, namespace));
       if (!offer) continue;
@@ -45,10 +46,10 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>): Block[] {
     }
   }
 
-  const count = `${brought.length} ${brought.length === 1 ? 'name' : 'names'}`;
+  const count = `${brought.length || 'no'} ${brought.length === 1 ? 'name' : 'names'}`;
   const { def } = target.self;
   const blocks: Block[] = [
-    { kind: 'paragraph', line: [subject, ` brings ${count} from ${kindOf(def)} `, { code: fullPath(def) }] },
+    { kind: 'paragraph', line: [subject, ` brings ${count} from ${kindOf(def)} `, { code: fullPath(def) }, '.'] },
   ];
   const isPlain = (name: NameId): boolean => !shadowed.has(name) && !conflicts.has(name);
   const paragraph = (title: string, names: readonly NameId[]): void => {
@@ -66,7 +67,7 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>): Block[] {
       blocks.push({ kind: 'list', title: [title], isOrdered: false, lines: [...lines.values()].slice(0, MAX_NAMES) });
   }
   paragraph(
-    'Not named in this crate: ',
+    glob.entry.item.visibility ? 'Not used through it in this crate: ' : 'Unused: ',
     brought.filter((name) => isPlain(name) && !used.has(name)),
   );
   const doubt = new Inquiry().inModule(target, NO_NAME, NAMESPACES[0]);

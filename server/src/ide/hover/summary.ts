@@ -33,16 +33,35 @@ export function summaryOf(def: Def, std: StdLibrary, isBrief: boolean): Block[] 
   const stability = def.std && (def.std.since ? ` · since Rust ${def.std.since}` : ' · unstable');
   const blocks: Block[] = [{ kind: 'paragraph', line: [`${kindOf(def)} `, { code: fullPath(def) }, stability ?? ''] }];
   if (item) blocks.push({ kind: 'code', text: signatureOf(item) });
-  if (docs) blocks.push({ kind: 'docs', text: isBrief ? docs.split(/\n\s*\n/)[0] : docs });
+  if (docs) blocks.push({ kind: 'docs', text: isBrief ? firstParagraph(docs) : docs });
   return blocks;
 }
 
 function signatureOf({ tokens, head, body, end, kind }: Definition): string {
   const isShortValue = kind === 'const' && end - body <= 12;
   const stop = body >= 0 && !isShortValue ? body : tokens.kinds[end - 1] === T.Semicolon ? end - 1 : end;
-  const [first, ...rest] = textOf({ tokens, start: head, end: stop }).split(/\r?\n/);
+  const [first, ...rest] = withoutAttributes(tokens, head, stop).split(/\r?\n/);
   const lines = [first, ...withoutIndent(rest.slice(0, MAX_SIGNATURE_LINES))];
   return lines.join('\n') + (rest.length > MAX_SIGNATURE_LINES ? '\n…' : '');
+}
+
+/** Attributes and docs on parameters and fields, such as the standard library's `#[stable]`, only hide the shape. */
+function withoutAttributes(tokens: Tokens, start: number, end: number): string {
+  let text = textOf({ tokens, start, end });
+  for (let at = start; at < end; at++) {
+    const isAttribute = tokens.kinds[at] === T.Pound && tokens.kinds[at + 1] === T.OpenBracket;
+    if (!isAttribute && tokens.kinds[at] !== T.OuterDoc) continue;
+    const noise = textOf({ tokens, start: at, end: isAttribute ? afterTree(tokens, at + 1) : at + 1 });
+    const index = noise === '' ? -1 : text.indexOf(noise);
+    if (index >= 0) text = text.slice(0, index) + text.slice(index + noise.length).trimStart();
+  }
+  return text;
+}
+
+/** With the heading above it, if there is one. */
+function firstParagraph(docs: string): string {
+  const paragraphs = docs.split(/\n\s*\n/);
+  return paragraphs.slice(0, /^#+ .*$/.test(paragraphs[0]) ? 2 : 1).join('\n\n');
 }
 
 /** The doc comments and `#[doc = "…"]` attributes in a range. */
