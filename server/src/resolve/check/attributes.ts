@@ -10,7 +10,7 @@ import { innermost } from '../names/scopes';
 import type { Entry } from '../tree/entries';
 import type { Check } from './check';
 import { checkMacroPath } from './macros';
-import { noteAttributes, noteText } from './mentions';
+import { noteAttributes, noteKnownUses } from './mentions';
 
 const { derive } = namesOf('derive');
 
@@ -27,7 +27,7 @@ export function checkItemAttributes(check: Check, entry: Entry): AttributeEffect
   if (effects.addsNames.length > 0) check.isOpaque = true;
   for (const resolved of effects.macros) {
     const uses = resolved.macro && knownMacro(resolved.macro)?.uses;
-    if (uses) noteText(check, uses);
+    if (uses) noteKnownUses(check, uses);
     const { tokens, path } = resolved.query;
     const isHelper = ownsAttributes || helpers.some((name) => name === tokens.values[path.segments[0]]);
     if (resolved.macro || !isHelper) check.silently(!resolved.isCertain, () => checkMacroPath(check, resolved));

@@ -4,6 +4,7 @@ import { writtenAt, type WrittenToken } from '../../syntax/origins';
 import { NAMESPACES, type Binding, type Namespace } from '../model';
 import { Inquiry } from '../names/doubts';
 import { importedBinding } from '../names/imports';
+import { importsIn } from '../names/lookup';
 import { compareArrivals } from '../names/timing';
 import { precedes, type Entry } from '../tree/entries';
 import type { Check } from './check';
@@ -25,8 +26,8 @@ function checkClash(check: Check, own: Binding | undefined, namespace: Namespace
   const slot = own?.module?.read(own.name);
   const items = slot?.items?.[namespace] ?? [];
   if (!own || !slot || (items.length < 2 && !slot.imports)) return;
-  const imported = slot.imports?.flatMap((source) => importedBinding(source, namespace) ?? []) ?? [];
-  if (items.length + imported.length < 2) return;
+  const imported = importsIn(slot).flatMap((source) => importedBinding(source, namespace) ?? []);
+  if (items.length + imported.length < 2 && importsIn(slot) === slot.imports) return;
   const isSure = (binding: Binding): boolean => !Inquiry.aboutConflict().aboutBinding(binding, namespace);
   const first = [...items, ...imported].sort(compareArrivals).find(isSure);
   if (!first || (first.entry === own.entry && first.via === own.via) || !isSure(own)) return;

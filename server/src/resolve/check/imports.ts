@@ -7,14 +7,14 @@ import { Namespace, NAMESPACES, type Binding } from '../model';
 import { expansionOf } from '../names/ambiguity';
 import { Inquiry } from '../names/doubts';
 import { isTypeOnly, prefixLength, queryOf, resolveImport, resolvePrefix } from '../names/imports';
-import { lookup, lookupExplicit } from '../names/lookup';
-import { startOf } from '../names/paths';
+import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
+import { isPathKeyword, startOf } from '../names/paths';
 import { externCrate } from '../names/preludes';
 import { visitScopes } from '../names/scopes';
 import { isAtLeast, isVisible } from '../names/visibility';
 import type { Entry, Import } from '../tree/entries';
 import type { Check } from './check';
-import { checkFailure, checkSteps } from './path-use';
+import { checkFailure, checkSteps, namespaceAt } from './path-use';
 import type { MisuseRule, PathUse, Place } from './problems';
 import { findLocal } from './ribs';
 
@@ -28,6 +28,7 @@ export function checkImport(check: Check, source: Import): void {
   check.paths++;
   if (source.target) check.globTargets.push(source.target);
   const soundness = checkSteps(check, prefix);
+  if (resolution.steps.length > 0) markPresentMeaning(check, prefix, 0);
   if (resolution.failure || source.kind === 'glob') {
     check.observer?.path?.(prefix);
     if (resolution.failure && soundness !== 'ambiguous') checkFailure(check, prefix);
@@ -50,10 +51,7 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
   for (const use of found.length > 0 ? found : uses.slice(0, 1)) check.observer?.path?.(use);
   for (const use of visible) {
     checkSteps(check, use, prefixLength(source));
-    // In a cycle it was resolved as if the other imports were absent, but it uses the one that has the name now.
-    const { module, name } = seenBy(use);
-    const present = module && lookupExplicit(module, name, use.query.namespace);
-    if (present && present.via !== source) check.markUsed(present);
+    markPresentMeaning(check, use, prefixLength(source));
   }
   if (visible.length > 0) {
     // It is enough that the name is as visible as the import in one namespace.
@@ -65,6 +63,23 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
   } else if (uses.length === 0 || isDoubted()) check.noteUnknownPath();
   else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
   else if (isPrefixVisible) checkSteps(check, found[0], prefixLength(source));
+}
+
+/** In a cycle, an import is resolved as if the others were absent. What counts as used is what has the name now. */
+function markPresentMeaning(check: Check, use: PathUse, index: number): void {
+  const { query, resolution, source } = use;
+  const step = resolution.steps[index];
+  const isLexical = index === 0 && startOf(query) === 'scope' && !isPathKeyword(query.tokens, query.path.segments[0]);
+  const module = isLexical ? query.site.container.module : step.module;
+  if (!module || step.entry?.item.kind === 'macro-rules' || (step.module === module && step.via?.kind !== 'glob'))
+    return;
+  const namespace = namespaceAt(use, index);
+  const explicit = lookupExplicit(module, step.name, namespace);
+  const present =
+    explicit && explicit.via !== source
+      ? explicit
+      : module.globs.length > 0 && lookupInGlobs(module, step.name, namespace);
+  if (present) check.markUsed(present);
 }
 
 /** rustc does not wait for a macro to declare a name that an outer scope has already. */

@@ -8,6 +8,7 @@ import { Inquiry } from '../names/doubts';
 import { lookup } from '../names/lookup';
 import { resolvePath, type PathQuery, type Resolution } from '../names/paths';
 import type { Check } from './check';
+import { noteUnresolvedSegments } from './mentions';
 import { checkFailure, checkSteps } from './path-use';
 import { tokenPlace, type PathUse } from './problems';
 import { findLocal, hasOpaqueRib, type FoundLocal, type Local } from './ribs';
@@ -31,6 +32,7 @@ export function checkPath(check: Check, tokens: Tokens, path: Path, role: PathRo
     const value = resolveLate(check, asValue);
     if (!isMissing(value, query)) [query, found, role] = [asValue, value, 'expression'];
   }
+  noteUnresolvedSegments(check, tokens, path, 'local' in found ? 1 : found.steps.length);
   if ('local' in found) return void checkLocal(check, { query, role, resolution: NOT_IN_SCOPE }, found);
 
   const use: PathUse = { query, role, resolution: withPrimitiveFallback(check, query, found) };
@@ -76,6 +78,7 @@ function withPrimitiveFallback(
   const primitive = isType ? primitiveType(nameAt(tokens, path.segments[0])) : undefined;
   if (!primitive) return resolution;
   if (steps.length > 0) check.markUsed(steps[0]);
+  noteUnresolvedSegments(check, tokens, path, 1);
   return { steps: [primitive] };
 }
 

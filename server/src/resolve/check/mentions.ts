@@ -3,19 +3,28 @@ import type { Meta } from '../../expand/metas';
 import { lex } from '../../syntax/lexer';
 import { stringAt } from '../../syntax/literals';
 import { isIdentifier, isPathSegment, nameAt, T, type Tokens } from '../../syntax/tokens';
+import type { Path } from '../../syntax/tree';
 import { NAMESPACES } from '../model';
 import { isInert } from '../names/builtins';
 import { resolvePath } from '../names/paths';
 import type { Check } from './check';
 
-/** Each name after `.` or `::` may be that of a trait's item. */
+/** `.name(` and `<T>::name` may name a trait's item. So may the end of a path, which is noted when it is resolved. */
 export function noteMemberNames(check: Check, tokens: Tokens, start: number, end: number): void {
   const { kinds } = tokens;
   for (let at = start + 1; at < end; at++) {
     const before: T = kinds[at - 1];
-    if ((before === T.Dot || before === T.PathSeparator) && isIdentifier(kinds[at]))
-      check.memberNames.add(nameAt(tokens, at));
+    const isMember =
+      before === T.Dot
+        ? kinds[at + 1] === T.OpenParen || kinds[at + 1] === T.PathSeparator
+        : before === T.PathSeparator && kinds[at - 2] === T.Greater;
+    if (isMember && isIdentifier(kinds[at])) check.memberNames.add(nameAt(tokens, at));
   }
+}
+
+/** The segments from `first` on, which only types could resolve. */
+export function noteUnresolvedSegments(check: Check, tokens: Tokens, { segments }: Path, first: number): void {
+  for (let index = first; index < segments.length; index++) check.memberNames.add(nameAt(tokens, segments[index]));
 }
 
 /** The arguments of `#[serde(with = "codec")]` or `#[doc = text!()]` are code to the macro that reads them. */
@@ -27,26 +36,38 @@ export function noteAttributes(check: Check, metas: readonly Meta[]): void {
   }
 }
 
-export function noteText(check: Check, text: string): void {
-  const tokens = lex('', text, check.entry.crate.spec.edition);
+const knownUses = new Map<string, Tokens>();
+
+/** What a known macro's output takes from the user's scope. */
+export function noteKnownUses(check: Check, uses: string): void {
+  let tokens = knownUses.get(uses);
+  if (!tokens) knownUses.set(uses, (tokens = lex('', uses, 2021)));
   noteWords(check, tokens, 0, tokens.length, false);
 }
 
-function noteWords(check: Check, tokens: Tokens, start: number, end: number, readsStrings: boolean): void {
+/** In a helper attribute, any word may become a method, and a string may hold code or a format. */
+function noteWords(check: Check, tokens: Tokens, start: number, end: number, isHelper: boolean): void {
   const { kinds } = tokens;
-  noteMemberNames(check, tokens, start, end);
   for (let at = start; at < end; at++) {
-    if (readsStrings && kinds[at] === T.String) noteText(check, stringAt(tokens, at) ?? '');
+    if (isHelper && kinds[at] === T.String) {
+      // Quotes, slashes and brackets would hide words from the lexer.
+      const words = lex('', (stringAt(tokens, at) ?? '').replace(/[^\p{XID_Continue}:.!]/gu, ' '), 2015);
+      noteWords(check, words, 0, words.length, true);
+    }
     if (!isPathSegment(kinds[at])) continue;
+    const isMember = kinds[at - 1] === T.Dot || kinds[at - 2] === T.Greater;
+    if (isHelper || isMember) check.memberNames.add(nameAt(tokens, at));
+    if (kinds[at - 1] === T.Dot && !isHelper) continue;
     const segments = [at];
     while (kinds[at + 1] === T.PathSeparator && isPathSegment(kinds[at + 2])) segments.push((at += 2));
     const path = { start: segments[0], end: at + 1, root: -1, segments };
+    noteUnresolvedSegments(check, tokens, path, 1);
     for (const namespace of NAMESPACES) {
       const { steps } = resolvePath({ site: check.site, tokens, path, namespace, stage: 'late' });
       for (const step of steps) check.markUsed(step);
       // The macro's own text may use any name.
-      if (kinds[at + 1] === T.Not && steps.at(-1)?.def.entry && steps.at(-1)?.def.kind === 'macro')
-        check.isOpaque = true;
+      const def = steps.at(-1)?.def;
+      if (kinds[at + 1] === T.Not && def?.kind === 'macro' && def.entry) check.isOpaque = true;
     }
   }
 }

@@ -7,12 +7,13 @@ import { bindingsIn } from '../names/listing';
 import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
 import type { Import } from '../tree/entries';
 import type { Exports } from './exports';
+import { unnamedOffers } from './unused-imports';
 
 export function globReexportFindings(glob: Import, exports: Exports): Finding[] {
   const { module, target } = glob;
   if (glob.visibility || !target || exports.windowsOf(module).next().done) return [];
   const findings: Finding[] = [];
-  let isExported = false;
+  let isExported = unnamedOffers(glob).some((offer) => !offer.visibility);
   for (const [{ name }, namespace] of bindingsIn(target)) {
     const brought = lookupInGlobs(module, name, namespace);
     const rivals = brought && distinctRivals(brought);

@@ -6,7 +6,7 @@ import type { Problem } from '../check/problems';
 import { Namespace, NAMESPACES, type Binding, type Def, type Module } from '../model';
 import { Inquiry } from '../names/doubts';
 import { offerOf } from '../names/globs';
-import { importedBinding, queryOf, resolvePrefix } from '../names/imports';
+import { importedBinding, prefixLength, queryOf, resolvePrefix } from '../names/imports';
 import { bindingsIn, candidateNames, globbedModules } from '../names/listing';
 import { lookup } from '../names/lookup';
 import { isAtLeast } from '../names/visibility';
@@ -43,7 +43,7 @@ function isNameNeeded(source: Import, evidence: Evidence, exports: Exports | und
       !type.source.module &&
       !type.source.via &&
       type.def.kind === 'mod' &&
-      source.leaf.path.segments.length === 1
+      prefixLength(source) === 0
     )
       return true;
     const isExported = !type?.visibility && exports?.windowsOf(source.module).next().done === false;
@@ -79,9 +79,11 @@ function isGlobNeeded(glob: Import, evidence: Evidence, exports: Exports | undef
 }
 
 /** What `use Trait as _;` lines pass on through the glob. */
-function unnamedOffers(glob: Import): Binding[] {
+export function unnamedOffers(glob: Import): Binding[] {
   const sources = glob.target
-    ? [...globbedModules(glob.target)].flatMap((module) => module.read(N._)?.imports ?? [])
+    ? [...globbedModules(glob.target)].flatMap((module) =>
+        module === glob.module ? [] : (module.read(N._)?.imports ?? []),
+      )
     : [];
   return sources.flatMap((source) =>
     NAMESPACES.flatMap((namespace) => offerOf(glob, importedBinding(source, namespace)) ?? []),

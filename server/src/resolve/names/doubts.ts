@@ -12,7 +12,7 @@ import { blockerIn, macroFromAnywhere, textualBlocker, type Judge } from './bloc
 import { MAX_IMPORT_CHAIN } from './cycles';
 import { passesOnGlobs } from './globs';
 import { bindsNothing, importedBinding, queryOf, resolveImport, resolvePrefix } from './imports';
-import { lookupExplicit } from './lookup';
+import { importsIn, lookupExplicit } from './lookup';
 import { isPathKeyword, startOf, type PathQuery, type Resolution } from './paths';
 import { externCrate, isMacroUsed, standardPrelude } from './preludes';
 import { isOrderGuessed } from './timing';
@@ -160,8 +160,8 @@ export class Inquiry {
       const seen = this.seenModules.get(module) ?? new Set();
       if (seen.has(name * 3 + namespace) && !this.asker) continue;
       this.seenModules.set(module, seen.add(name * 3 + namespace));
-      // Unstable names come and go from one release to the next.
-      if (module.crate.isSysroot && query?.site.container.module.crate.isNightly) return unknown('newer-toolchain');
+      // An unstable module's names come and go from one release to the next.
+      if (module.self.def.std && !module.self.def.std.since && module.kind === 'mod') return unknown('newer-toolchain');
       const isRootMacro = namespace === Namespace.Macro && !module.parent && (query?.macroKind ?? 'macro') === 'macro';
       const own =
         this.inOwnItems(module, name, namespace, module === start ? undefined : start) ??
@@ -195,7 +195,7 @@ export class Inquiry {
   }
 
   private inOwnItems(module: Module, name: NameId, namespace: Namespace, importer?: Module): Unknown | undefined {
-    for (const source of module.read(name)?.imports ?? []) {
+    for (const source of importsIn(module.read(name))) {
       if (importer && !isVisible(source.visibility, importer)) continue;
       const doubt = this.aboutImport(source, namespace);
       if (doubt) return doubt;

@@ -7,7 +7,7 @@ import type { Import } from '../tree/entries';
 import { importCell } from './cycles';
 import { continuePath, resolveModulePath, type PathQuery, type Resolution } from './paths';
 import { linkedCrate } from './preludes';
-import { isMadeAfter, momentOfImport } from './timing';
+import { isMadeAfter, momentOfImport, momentOfItem } from './timing';
 import { isVisible, narrower } from './visibility';
 
 const PREFIX = 3;
@@ -44,7 +44,8 @@ export function resolveImport(source: Import, namespace: Namespace): Imported | 
 function beforeExpansion(source: Import, resolution: Resolution): Resolution {
   const { steps, outer } = resolution;
   const isBeside = outer && steps.length === 1 && steps[0].module === source.module && steps[0].name === source.name;
-  return isBeside && steps[0].via?.kind !== 'glob' && isMadeAfter(steps[0], source)
+  const isItem = steps[0]?.via?.kind !== 'glob' && steps[0]?.entry?.item.kind !== 'macro-rules';
+  return isBeside && isItem && isMadeAfter(steps[0], source) && !isMadeAfter(outer.binding, source)
     ? { steps: [outer.binding] }
     : resolution;
 }
@@ -95,6 +96,6 @@ function bindingOf(source: Import, { steps, failure }: Resolution): Binding | un
   const visibility = isCrateReexport ? undefined : narrower(seen.visibility, source.visibility);
   const binding = new Binding(seen.def, source.name, module, visibility, source.entry, source, seen);
   binding.isCertain &&= steps.every((step) => step.isCertain);
-  binding.arrival = momentOfImport(source, source.kind === 'extern-crate' ? [] : steps);
+  binding.arrival = source.kind === 'extern-crate' ? momentOfItem(source.entry) : momentOfImport(source, steps);
   return binding;
 }

@@ -1,6 +1,8 @@
 // What a name means inside one module: an item or a named import, or else what the globs bring.
 import type { NameId } from '../../syntax/names';
+import { NONE } from '../../syntax/tree';
 import type { Binding, Module, Namespace, Slot } from '../model';
+import type { Import } from '../tree/entries';
 import { memoised } from './cycles';
 import { throughGlobs } from './globs';
 import { importedBinding } from './imports';
@@ -22,8 +24,16 @@ export function lookupExplicit(module: Module, name: NameId, namespace: Namespac
   return slot && (slot.items?.[namespace]?.[0] ?? namedImport(slot, namespace));
 }
 
+/** Imports of one name may all depend on each other, and valid code has few. The rest are only reported as clashes. */
+const MAX_IMPORTS_OF_A_NAME = 12;
+
+export function importsIn(slot: Slot | undefined): readonly Import[] {
+  const imports = slot?.imports ?? NONE;
+  return imports.length > MAX_IMPORTS_OF_A_NAME ? imports.slice(0, MAX_IMPORTS_OF_A_NAME) : imports;
+}
+
 function namedImport(slot: Slot, namespace: Namespace): Binding | undefined {
-  for (const each of slot.imports ?? []) {
+  for (const each of importsIn(slot)) {
     const binding = importedBinding(each, namespace);
     if (binding) return binding;
   }

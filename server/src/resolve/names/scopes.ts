@@ -5,7 +5,7 @@ import { precedes, type Site } from '../tree/entries';
 import { builtinAttribute, primitiveType, toolModule } from './builtins';
 import { isInsideImport } from './cycles';
 import { bindsNothing, resolveImport } from './imports';
-import { lookup, lookupExplicit, lookupInGlobs } from './lookup';
+import { importsIn, lookup, lookupExplicit, lookupInGlobs } from './lookup';
 import { externCrate, macroUsePrelude, standardPrelude } from './preludes';
 
 export type ScopeKind = 'textual' | 'module' | 'globs' | 'macro-use' | 'crates' | 'prelude' | 'language';
@@ -78,7 +78,7 @@ export function visitScopes(
 
 /** An import that led nowhere still hides the outer scopes, since it was meant to. */
 function unresolvedImport(module: Module, name: NameId, namespace: Namespace): Unknown | undefined {
-  for (const source of module.slots.get(name)?.imports ?? []) {
+  for (const source of importsIn(module.slots.get(name))) {
     const imported = resolveImport(source, namespace);
     if (imported?.resolution.failure?.kind === 'unknown') return imported.resolution.failure;
     if (imported && !isInsideImport() && bindsNothing(source)) return unknown('failed-import', source.entry);
