@@ -23,7 +23,7 @@ const QUICK_FAULTS = 20;
 const BUILT_BINARY = fileURLToPath(new URL('../../dist/namesake.js', import.meta.url));
 
 /** Returns the exit code. */
-function main(options: Options): number {
+async function main(options: Options): Promise<number> {
   const namesake: Namesake = { binary: path.resolve(options.binary), timeoutMs: options.timeout * 1000 };
   if (!options.prepare && !fs.existsSync(namesake.binary)) {
     throw new Error(`there is no ${namesake.binary}: run \`npm run build\``);
@@ -43,7 +43,7 @@ function main(options: Options): number {
       console.error(`error: these crates have only ${faults.length} of the ${count} faults`);
       isComplete = false;
     }
-    if (!options.prepare && !measureRecall(faults, namesake)) isClean = false;
+    if (!options.prepare && !(await measureRecall(faults))) isClean = false;
   }
   return !isClean ? 1 : isComplete ? 0 : 2;
 }
@@ -81,9 +81,10 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-try {
-  process.exitCode = main(readOptions());
-} catch (error) {
-  console.error(`error: ${(error as Error).message}`);
-  process.exitCode = 2;
-}
+main(readOptions()).then(
+  (code) => (process.exitCode = code),
+  (error: Error) => {
+    console.error(`error: ${error.message}`);
+    process.exitCode = 2;
+  },
+);

@@ -43,17 +43,6 @@ export function check({ binary, timeoutMs }: Namesake, folder: string, args: rea
   return { kind: 'checked', reports, ms, paths: Number(statistics[1]), unknownPaths: Number(statistics[2]) };
 }
 
-/** Undefined when there is no name at the place. */
-export function explain(
-  { binary, timeoutMs }: Namesake,
-  folder: string,
-  place: string,
-  flags: readonly string[],
-): string | undefined {
-  const { status, stdout } = run([process.execPath, binary, 'explain', place, ...flags], { cwd: folder, timeoutMs });
-  return status === 0 ? stdout : undefined;
-}
-
 function reportsIn(line: string, folder: string): Report[] {
   return parseFindings(line, folder).map((finding) => ({
     ...finding,

@@ -1,13 +1,12 @@
 // Counts the confirmed faults that Namesake reports on rustc's line, and says why it missed the others.
+import { explanationText } from '../../server/src/cli/explanation-text';
 import type { Finding } from '../rustc/findings';
-import { withScratchFolder } from './cache';
 import { causeOfSilence } from './causes';
 import { isCaught } from './comparison';
 import type { Fault } from './confirmed-faults';
-import { withEditedCopy } from './copies';
+import { OpenPackage } from './editing';
 import { FAULT_KINDS } from './faults';
 import type { Package } from './fetch';
-import { check, explain, type Namesake } from './namesake';
 import { countsOf, percent, printSection } from './printing';
 
 interface Trial {
@@ -17,15 +16,17 @@ interface Trial {
   readonly cause?: string;
 }
 
-/** True when there is no crash or hang. Misses are a figure to report, not a failure. */
-export function measureRecall(faults: readonly Fault[], namesake: Namesake): boolean {
-  const trials = [...new Set(faults.map(({ pkg }) => pkg))].flatMap((pkg) =>
-    tryPackage(
-      pkg,
-      faults.filter((fault) => fault.pkg === pkg),
-      namesake,
-    ),
-  );
+/** True when there is no crash. Misses are a figure to report, not a failure. */
+export async function measureRecall(faults: readonly Fault[]): Promise<boolean> {
+  const trials: Trial[] = [];
+  for (const pkg of new Set(faults.map((fault) => fault.pkg))) {
+    trials.push(
+      ...(await tryPackage(
+        pkg,
+        faults.filter((fault) => fault.pkg === pkg),
+      )),
+    );
+  }
   const misses = trials.filter(({ result }) => result !== 'caught');
   printSection('Missed faults', misses.map(describe));
   printSection('Misses by cause', countsOf(misses.map(({ cause }) => cause ?? '')));
@@ -41,30 +42,33 @@ export function measureRecall(faults: readonly Fault[], namesake: Namesake): boo
   return trials.every(({ result }) => result !== 'failed');
 }
 
-function tryPackage(pkg: Package, faults: readonly Fault[], namesake: Namesake): Trial[] {
-  const before = check(namesake, pkg.folder, ['.', ...pkg.flags]);
-  const trials = withScratchFolder((scratch) =>
-    faults.map((fault): Trial =>
-      before.kind === 'checked'
-        ? withEditedCopy(scratch, fault, (folder) => tryFault(fault, folder, before.reports, namesake))
-        : { fault, result: 'failed', cause: `${before.kind} without the fault, ${before.reason}` },
-    ),
-  );
+async function tryPackage(pkg: Package, faults: readonly Fault[]): Promise<Trial[]> {
+  const open = await OpenPackage.open(pkg);
+  const before = findingsIn(open);
+  const trials = faults.map((fault): Trial => {
+    try {
+      return open.withEdit(fault.file, fault.edit, () => tryFault(fault, open, before));
+    } catch (error) {
+      return { fault, result: 'failed', cause: `crash, ${(error as Error).message}` };
+    }
+  });
   console.error(score(pkg.id, trials));
   return trials;
 }
 
-function tryFault(fault: Fault, folder: string, before: readonly Finding[], namesake: Namesake): Trial {
-  const { errors, pkg } = fault;
-  const { file, line, column } = errors[0];
-  // One file is much quicker to check than the package, and nearly always enough.
-  for (const subject of errors.every((error) => error.file === file) ? [file] : [file, '.']) {
-    const outcome = check(namesake, folder, [subject, ...pkg.flags]);
-    if (outcome.kind !== 'checked') return { fault, result: 'failed', cause: `${outcome.kind}, ${outcome.reason}` };
-    if (isCaught(errors, outcome.reports, before)) return { fault, result: 'caught' };
-  }
-  const explanation = explain(namesake, folder, `${file}:${line}:${column}`, pkg.flags);
-  return { fault, result: 'missed', cause: causeOfSilence(explanation) };
+function tryFault(fault: Fault, open: OpenPackage, before: readonly Finding[]): Trial {
+  if (isCaught(fault.errors, findingsIn(open), before)) return { fault, result: 'caught' };
+  const [first] = fault.errors;
+  const explanation = open.analysis.explain(`${open.folder}/${first.file}`, open.offsetOf(first));
+  return {
+    fault,
+    result: 'missed',
+    cause: causeOfSilence(explanation && explanationText(explanation, () => 'file:1')),
+  };
+}
+
+function findingsIn(open: OpenPackage): Finding[] {
+  return open.diagnostics().map((diagnostic) => open.findingOf(diagnostic));
 }
 
 function describe({ fault: { pkg, kind, file, edit, line, errors }, cause }: Trial): string {

@@ -1,0 +1,84 @@
+// Holds a corpus crate open as an editor would, so that trying a fault costs one edit and writes nothing.
+import { parseArgs } from 'node:util';
+import { Analysis } from '../../server/src/ide/analysis';
+import type { Diagnostic } from '../../server/src/ide/types';
+import { disk } from '../../server/src/project/disk';
+import { loadProject } from '../../server/src/project/load';
+import { normalizePath } from '../../server/src/project/paths';
+import { loadStdLibrary } from '../../server/src/project/std-library';
+import { relativePath } from '../../server/src/resolve/file-paths';
+import { comparableCode, type Finding } from '../rustc/findings';
+import { applyEdit, type Edit } from './faults';
+import type { Package } from './fetch';
+
+export class OpenPackage {
+  private readonly files = new Set<string>();
+
+  private constructor(
+    readonly analysis: Analysis,
+    readonly folder: string,
+  ) {}
+
+  /** Only the library is checked, since faults are seeded and judged there. */
+  static async open({ folder, flags }: Package): Promise<OpenPackage> {
+    const { values } = parseArgs({
+      args: [...flags],
+      options: {
+        features: { type: 'string' },
+        'all-features': { type: 'boolean' },
+        'no-default-features': { type: 'boolean' },
+      },
+    });
+    const { crates, toolchain, root } = await loadProject(normalizePath(folder), {
+      features: values.features?.split(','),
+      allFeatures: values['all-features'],
+      noDefaultFeatures: values['no-default-features'],
+    });
+    const analysis = new Analysis(disk, loadStdLibrary(toolchain));
+    const isLibrary = (kind: string): boolean => kind === 'lib' || kind === 'proc-macro';
+    analysis.setCrates(
+      crates.map((each) => ({ ...each, isChecked: each.isChecked && isLibrary(each.kind) && !each.hasTestHarness })),
+    );
+    return new OpenPackage(analysis, root);
+  }
+
+  withEdit<Result>(file: string, edit: Edit, work: () => Result): Result {
+    const path = `${this.folder}/${file}`;
+    this.analysis.setText(path, applyEdit(this.analysis.text(path) ?? '', edit));
+    try {
+      return work();
+    } finally {
+      this.analysis.setText(path, undefined);
+    }
+  }
+
+  diagnostics(): Diagnostic[] {
+    this.analysis.checkWorkspace();
+    for (const file of this.analysis.takeChangedFiles()) this.files.add(file);
+    return [...this.files].flatMap((file) => this.analysis.diagnostics(file));
+  }
+
+  findingOf({ code, severity, message, span }: Diagnostic): Finding {
+    const before = (this.analysis.text(span.path) ?? '').slice(0, span.start).split('\n');
+    const [line, column] = [before.length, [...before[before.length - 1]].length + 1];
+    const file = relativePath(this.folder, span.path);
+    return {
+      code: comparableCode(code, message),
+      level: severity,
+      file,
+      line,
+      column,
+      width: span.end - span.start,
+      message,
+    };
+  }
+
+  offsetOf({ file, line, column }: Finding): number {
+    const lines = (this.analysis.text(`${this.folder}/${file}`) ?? '').split('\n');
+    return (
+      lines.slice(0, line - 1).join('\n').length +
+      Number(line > 1) +
+      [...(lines[line - 1] ?? '')].slice(0, column - 1).join('').length
+    );
+  }
+}
