@@ -3,6 +3,7 @@ import { Analysis } from '../../server/src/ide/analysis';
 import type { Diagnostic } from '../../server/src/ide/types';
 import { loadStdLibrary } from '../../server/src/project/std-library';
 import type { FileContent } from '../../server/src/resolve/crate-graph';
+import { listAmong } from '../rustc/listing';
 import { Random } from '../differential/random';
 import type { History, Step } from './history';
 import { type Project, specsOf } from './project';
@@ -121,7 +122,7 @@ function analysisOf(texts: ReadonlyMap<string, string>): Analysis {
     const text = texts.get(path);
     return text === undefined ? { kind: 'absent' } : { kind: 'text', text };
   };
-  return new Analysis({ read }, STD);
+  return new Analysis({ read, list: (folder) => listAmong(texts.keys(), folder) }, STD);
 }
 
 function diagnosticMismatch(ours: readonly Diagnostic[], fresh: readonly Diagnostic[]): Mismatch {

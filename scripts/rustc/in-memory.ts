@@ -5,6 +5,7 @@ import { loadStdLibrary } from '../../server/src/project/std-library';
 import { cfgFromTriple, likelyHostTriple } from '../../server/src/project/triple';
 import type { CrateSpec, FileContent } from '../../server/src/resolve/crate-graph';
 import { comparableCode, type Finding } from './findings';
+import { listAmong } from './listing';
 import { cratesOf, filesOf, type Program, type ProgramCrate } from './program';
 
 export interface Analysed {
@@ -27,7 +28,7 @@ export function analyseProgram(program: Program): Analysed {
     const text = files.get(file);
     return text === undefined ? { kind: 'absent' } : { kind: 'text', text };
   };
-  const analysis = new Analysis({ read }, STD);
+  const analysis = new Analysis({ read, list: (folder) => listAmong(files.keys(), folder) }, STD);
   const crates = cratesOf(program).map(specOf);
   analysis.setCrates(crates);
   return { analysis, files, crates, path: absolute };

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 // The `namesake` command: reads the arguments, then loads only the front that they ask for.
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
+import { HINT_CODES } from './ide/hints/codes';
 import type { CheckOptions } from './cli/check';
 import type { LoadOptions } from './project/load';
 
@@ -31,6 +32,7 @@ function createProgram(): Command {
         .choices(['human', 'short', 'json'])
         .default('human'),
     )
+    .option('--disable-hint <name>', `turn off a hint: ${HINT_CODES.join(', ')}; may be repeated`, addHint)
     .option('--stats', 'print the time taken, and the share of paths that ended unknown')
     .addHelpText('after', '\nExits with 0 without errors, 1 with errors, and 2 when it could not run.')
     .action(async (path: string, options: CheckOptions) => {
@@ -59,6 +61,12 @@ function createProgram(): Command {
     });
 
   return program;
+}
+
+function addHint(name: string, earlier: string[] = []): string[] {
+  if (!HINT_CODES.some((code) => code === name))
+    throw new InvalidArgumentError(`The hints are ${HINT_CODES.join(', ')}.`);
+  return [...earlier, name];
 }
 
 function withCargoOptions(command: Command): Command {

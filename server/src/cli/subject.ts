@@ -14,10 +14,14 @@ export interface Subject {
   readonly onlyFile?: string;
 }
 
-export async function openSubject(path: string, options: LoadOptions): Promise<Subject> {
+export async function openSubject(
+  path: string,
+  options: LoadOptions & { readonly disableHint?: readonly string[] },
+): Promise<Subject> {
   const { root, crates, toolchain, manifests, limits } = await loadProject(path, options);
   for (const limit of limits) printAside('note', limit);
   const analysis = new Analysis(disk, loadStdLibrary(toolchain));
+  analysis.disableHints(options.disableHint ?? []);
   analysis.setCrates(crates);
 
   const isSourceInPackage = manifests.length > 0 && path.endsWith('.rs') && isFile(path);

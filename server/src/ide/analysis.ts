@@ -1,4 +1,5 @@
 // The one door into the core: feed it crates and texts, then ask it questions.
+import { HINT_CODES } from './hints/codes';
 import type { Crate } from '../resolve/crate';
 import type { CrateSpec, FileSource } from '../resolve/crate-graph';
 import { folderOf } from '../resolve/file-paths';
@@ -33,6 +34,7 @@ export class Analysis {
   private readonly edited = new Set<SourceFile>();
   /** The checked crates before this one have been read. */
   private nextCrate = 0;
+  private disabledHints: ReadonlySet<string> = new Set();
 
   constructor(
     files: FileSource,
@@ -47,9 +49,17 @@ export class Analysis {
   /** Replaces the crate graph. Unsaved texts are kept. */
   setCrates(crates: readonly CrateSpec[]): void {
     this.applyEdits();
-    this.checks = new Checks(this.std, this.checks.close());
+    this.checks = new Checks(this.std, this.checks.close(), this.disabledHints);
     this.world = this.worldOf(crates);
     this.nextCrate = 0;
+  }
+
+  /** Turns off these of Namesake's own hints, and the others on. Other names are ignored. */
+  disableHints(names: readonly string[]): void {
+    const disabled = HINT_CODES.filter((code) => names.includes(code));
+    if (disabled.join() === [...this.disabledHints].join()) return;
+    this.disabledHints = new Set(disabled);
+    this.setCrates(this.world.crates.map((crate) => crate.spec));
   }
 
   /** Sets a file's unsaved text, which wins over the disk. Undefined gives the file back to the disk. */
@@ -61,6 +71,7 @@ export class Analysis {
 
   /** The file or folder was created, changed or deleted on disk. */
   reload(path: string): void {
+    this.sources.relist(path);
     for (const file of this.sources.knownAt(path)) if (file.refresh()) this.edited.add(file);
   }
 
@@ -86,7 +97,7 @@ export class Analysis {
     const { crates } = this.world;
     while (this.checks.checkPending(shouldYield)) {
       while (this.nextCrate < crates.length && !crates[this.nextCrate].spec.isChecked) this.nextCrate++;
-      if (this.nextCrate === crates.length) return true;
+      if (this.nextCrate === crates.length) return this.checks.findHints(this.world, shouldYield);
       crates[this.nextCrate++].root.open();
     }
     return false;

@@ -7,8 +7,9 @@ import { lintImports } from '../resolve/lints/lints';
 import { Usage, type Share } from '../resolve/lints/usage';
 import { tracked, type Computation } from '../resolve/tracking';
 import type { Entry } from '../resolve/tree/entries';
-import type { CheckQueue } from '../resolve/world';
+import type { CheckQueue, World } from '../resolve/world';
 import type { StdLibrary } from './analysis';
+import { Hints } from './hints/hints';
 import { Results, type Result } from './results';
 import type { Diagnostic, Fix } from './types';
 
@@ -20,22 +21,33 @@ export class Checks implements CheckQueue {
   private readonly exports = new Map<Crate, Exports>();
   private readonly staleExports = new Set<Crate>();
   private readonly changedFiles: Set<string>;
+  /** Gathered for the first fix that asks, and kept until something is checked again. */
+  private neighbours: readonly Finding[] | undefined;
   private readonly checks: Results;
   private readonly lints: Results;
+  private readonly hints: Hints;
 
-  constructor(std: StdLibrary, changedFiles: readonly string[]) {
+  constructor(
+    std: StdLibrary,
+    changedFiles: readonly string[],
+    private readonly disabledHints: ReadonlySet<string> = new Set(),
+  ) {
     this.changedFiles = new Set(changedFiles);
+    this.hints = new Hints(this.changedFiles, disabledHints);
     this.checks = new Results(std, this.changedFiles, (entry, computation) => this.check(entry, computation));
     this.lints = new Results(std, this.changedFiles, (entry, computation) => this.lint(entry, computation));
   }
 
   add(entry: Entry): void {
     this.checks.add(entry);
+    this.hints.noteEntry(entry);
   }
 
   remove(entry: Entry): void {
+    this.neighbours = undefined;
     this.checks.remove(entry);
     this.lints.remove(entry);
+    this.hints.noteEntry(entry);
     this.usage.remove(this.shares.get(entry) ?? []);
     this.shares.delete(entry);
     if (entry.inner?.file) this.markChanged(entry.inner.path);
@@ -43,11 +55,13 @@ export class Checks implements CheckQueue {
 
   markChanged(path: string): void {
     this.changedFiles.add(path);
+    this.hints.noteFile(path);
   }
 
   checkFile(path: string): void {
     this.checks.runFile(path);
     this.lints.runFile(path, (entry) => this.exports.has(entry.crate));
+    this.hints.refreshFile(path);
   }
 
   checkCrate(crate: Crate): void {
@@ -62,20 +76,26 @@ export class Checks implements CheckQueue {
     return this.lints.runAll(shouldYield);
   }
 
+  /** The last of the work, once every crate is read and checked. Returns true when nothing is left. */
+  findHints(world: World, shouldYield: () => boolean): boolean {
+    return this.hints.runAll(world, shouldYield);
+  }
+
   diagnosticsIn(path: string): Diagnostic[] {
     const order = ({ entry: { crate } }: Result): number => crate.world.crates.indexOf(crate);
     return this.resultsIn(path)
       .sort((a, b) => order(a) - order(b))
       .flatMap((result) => this.checks.diagnosticsOf(result))
-      .filter((diagnostic) => diagnostic.span.path === path);
+      .filter(({ span, code = '' }) => span.path === path && !this.disabledHints.has(code))
+      .concat(this.hints.diagnosticsIn(path));
   }
 
   fixesOf(diagnostic: Diagnostic): Fix[] {
     for (const { reports, computation } of this.resultsIn(diagnostic.span.path)) {
       const report = reports.find((each) => each.diagnostic === diagnostic);
-      if (report && !computation.isStale) return report.fixes();
+      if (report && !computation.isStale) return report.fixes(() => (this.neighbours ??= this.findings()));
     }
-    return [];
+    return this.hints.fixesOf(diagnostic);
   }
 
   takeChangedFiles(): string[] {
@@ -88,7 +108,12 @@ export class Checks implements CheckQueue {
   close(): string[] {
     this.checks.clear();
     this.lints.clear();
+    this.hints.clear();
     return this.takeChangedFiles();
+  }
+
+  private findings(): Finding[] {
+    return [...this.checks.reports(), ...this.lints.reports()].map((report) => report.finding);
   }
 
   private resultsIn(path: string): Result[] {
@@ -97,6 +122,7 @@ export class Checks implements CheckQueue {
 
   private check(entry: Entry, computation: Computation): readonly Finding[] {
     this.counts.recheckedItems++;
+    this.neighbours = undefined;
     // A fault in the file's brackets or strings belongs to no entry.
     if (entry.isRepaired) this.markChanged(entry.container.path);
     const check = checkEntry(entry, computation);
@@ -112,6 +138,7 @@ export class Checks implements CheckQueue {
 
   private lint(entry: Entry, computation: Computation): readonly Finding[] {
     const { crate } = entry;
+    this.neighbours = undefined;
     let exports = this.exports.get(crate);
     if (!exports) {
       this.exports.set(crate, (exports = new Exports(crate, () => this.staleExports.add(crate))));

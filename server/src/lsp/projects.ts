@@ -45,6 +45,10 @@ export class Projects {
     private readonly log: Log,
   ) {}
 
+  get disabledHints(): readonly string[] {
+    return this.settings.disabledHints;
+  }
+
   changeFolders(added: readonly string[], removed: readonly string[]): void {
     this.folders = [...this.folders.filter((folder) => !removed.includes(folder)), ...added];
     this.folderManifests = undefined;

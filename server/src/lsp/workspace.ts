@@ -81,6 +81,7 @@ export class Workspace {
     const isSameLibrary = new Set(toolchains.map((each) => `${each?.version} ${each?.stdSourceFolder}`)).size === 1;
     const analysis = this.loaded && isSameLibrary ? this.loaded.analysis : this.createAnalysis(model);
     this.passOnChanges(analysis);
+    analysis.disableHints(this.projects.disabledHints);
     setCrates(analysis, model);
     this.loaded = { analysis, model };
   }

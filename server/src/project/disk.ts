@@ -1,7 +1,7 @@
 // Reads files and folders, and turns every failure into a value.
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
-import type { FileContent, FileSource } from '../resolve/crate-graph';
+import type { FileContent, FileSource, FolderEntry } from '../resolve/crate-graph';
 
 /** The largest generated sources in published crates are under half of this. */
 export const MAX_FILE_BYTES: number = 64 * 1024 * 1024;
@@ -30,6 +30,18 @@ export const disk: FileSource = {
     } catch (error) {
       const { code = '', message } = error as NodeJS.ErrnoException;
       return ABSENT_CODES.has(code) ? ABSENT : { kind: 'unreadable', cause: CAUSES[code] ?? message };
+    }
+  },
+
+  list(folder: string): FolderEntry[] {
+    try {
+      // Symbolic links are left out, since they may form a loop or give a file a second name.
+      return (isFolder(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : [])
+        .filter((entry) => entry.isFile() || entry.isDirectory())
+        .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
+        .sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch {
+      return [];
     }
   },
 };

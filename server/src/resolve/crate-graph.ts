@@ -50,6 +50,13 @@ export interface PackageSpec {
 /** The core's only view of the disk. */
 export interface FileSource {
   read(path: string): FileContent;
+  /** Sorted by name, and empty for what is no folder. Without it, files that no `mod` names go unnoticed. */
+  list?(folder: string): readonly FolderEntry[];
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
 }
 
 export type FileContent =

@@ -4,7 +4,7 @@ import { parseOutline } from '../syntax/items';
 import { lex } from '../syntax/lexer';
 import type { Tokens } from '../syntax/tokens';
 import type { Outline } from '../syntax/tree';
-import type { FileContent, FileSource } from './crate-graph';
+import type { FileContent, FileSource, FolderEntry } from './crate-graph';
 import { Signal } from './tracking';
 
 export interface ParsedFile extends Outline {
@@ -56,8 +56,28 @@ export class SourceFile extends Signal {
 
 export class Sources {
   private readonly files = new Map<string, SourceFile>();
+  private readonly folders = new Map<string, { entries: readonly FolderEntry[]; readonly changed: Signal }>();
 
   constructor(private readonly disk: FileSource) {}
+
+  /** What the folder holds on disk. The running computation comes to depend on it. */
+  list(path: string): readonly FolderEntry[] {
+    let folder = this.folders.get(path);
+    if (!folder) this.folders.set(path, (folder = { entries: this.disk.list?.(path) ?? [], changed: new Signal() }));
+    folder.changed.read();
+    return folder.entries;
+  }
+
+  /** Lists again each folder that may differ now that something at this path has come or gone. */
+  relist(changed: string): void {
+    for (const [path, folder] of this.folders) {
+      if (!`${changed}/`.startsWith(`${path}/`) && !path.startsWith(`${changed}/`)) continue;
+      const entries = this.disk.list?.(path) ?? [];
+      if (JSON.stringify(entries) === JSON.stringify(folder.entries)) continue;
+      folder.entries = entries;
+      folder.changed.fire();
+    }
+  }
 
   file(path: string): SourceFile {
     let file = this.files.get(path);

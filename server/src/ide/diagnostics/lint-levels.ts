@@ -1,9 +1,11 @@
 // A lint's level at a place: its default, then Cargo's `[lints]`, then attributes from the crate root inwards.
-import { configure, wordsOf, type Meta } from '../../expand/metas';
+import { HINT_CODES, type HintCode } from '../hints/codes';
+import { configure, nestedMetas, type Meta } from '../../expand/metas';
 import type { Crate } from '../../resolve/crate';
 import type { LintLevel } from '../../resolve/crate-graph';
 import type { Container, Entry } from '../../resolve/tree/entries';
 import { nameText, NO_NAME } from '../../syntax/names';
+import { segmentsText } from '../naming';
 import type { Severity } from '../types';
 
 const GROUPS: Readonly<Record<string, string>> = {
@@ -13,7 +15,13 @@ const GROUPS: Readonly<Record<string, string>> = {
   pub_use_of_private_extern_crate: 'future_incompatible',
 };
 
-const OWN_LINTS: readonly string[] = ['shadowed_extern_crate'];
+const OWN_LINTS: readonly string[] = HINT_CODES;
+
+/** What other tools call the same hint. */
+const ALIASES: Readonly<Partial<Record<HintCode, readonly string[]>>> = {
+  broken_intra_doc_links: ['rustdoc::broken_intra_doc_links', 'rustdoc::all'],
+  duplicate_mod: ['clippy::duplicate_mod'],
+};
 
 const LEVELS: readonly string[] = ['allow', 'expect', 'warn', 'deny', 'forbid'] satisfies LintLevel[];
 
@@ -36,6 +44,13 @@ export function lintSeverity(
   return severity === 'warning' && !OWN_LINTS.includes(lint) ? severityOf(levelOf('warnings'), severity) : severity;
 }
 
+/** A hint can be allowed like a lint, but no level makes it fail a build. */
+export function isAllowed(hint: HintCode, at: Entry | undefined, crate: Crate): boolean {
+  const names = [hint, ...(ALIASES[hint] ?? [])];
+  const settings = [...(crate.spec.package?.lints ?? []), ...metasAround(at, crate).flatMap(settingsOf)];
+  return severityOf(settings.findLast(([name]) => names.includes(name))?.[1], 'hint') === undefined;
+}
+
 function severityOf(level: LintLevel | undefined, standard: Severity): Severity | undefined {
   if (level === 'allow' || level === 'expect') return undefined;
   return level === undefined ? standard : level === 'warn' ? 'warning' : 'error';
@@ -45,7 +60,7 @@ function settingsOf(meta: Meta): Setting[] {
   const level = meta.name === NO_NAME ? '' : nameText(meta.name);
   // Under a `cfg` that may be off, only the milder reading is safe.
   if (!LEVELS.includes(level) || (!meta.isCertain && level !== 'allow' && level !== 'expect')) return [];
-  return wordsOf(meta).map((name) => [nameText(name), level as LintLevel]);
+  return nestedMetas(meta).map(({ tokens, path }) => [segmentsText(tokens, path), level as LintLevel]);
 }
 
 /** Outermost first. */

@@ -2,9 +2,14 @@
 import { fileNameOf, folderOf, relativePath } from '../../resolve/file-paths';
 import type { Entry } from '../../resolve/tree/entries';
 import type { ModuleFault } from '../../resolve/tree/module-files';
-import { code, listed } from '../naming';
+import { createModuleFixes, modulesInFolder } from '../fixes/create-module';
+import { modulesNamedLike, useInsteadOfMod } from '../fixes/mod-to-use';
+import { code, fullPath, listed } from '../naming';
 import { headingPlace } from '../spans';
+import type { Fix } from '../types';
 import type { Description } from './report';
+
+const MAX_OTHERS = 3;
 
 export function describeModuleFault(entry: Entry, fault: ModuleFault): Description {
   const name = entry.def ? code(entry.def.name) : 'this';
@@ -14,7 +19,25 @@ export function describeModuleFault(entry: Entry, fault: ModuleFault): Descripti
   switch (fault.kind) {
     case 'missing': {
       const message = `module ${name} has no file: expected ${listed(fault.candidates.map(shown), 'or')}`;
-      return { code: fault.hasPathAttribute ? undefined : 'E0583', message, place };
+      const create = (): Fix[] => createModuleFixes(entry, fault.candidates);
+      if (fault.hasPathAttribute) return { code: undefined, message, place, fixes: create };
+      const others = modulesNamedLike(entry).slice(0, MAX_OTHERS);
+      const folder = shown(fault.candidates[0].replace(/\.rs$/, '/'));
+      const hasFolder = modulesInFolder(entry, fault.candidates).length > 0;
+      const imports = (): Fix[] => others.flatMap((other) => useInsteadOfMod(entry, other));
+      return {
+        code: 'E0583',
+        message,
+        place,
+        related: others.map((def) => [def.entry && headingPlace(def.entry), `${code(fullPath(def))} is declared here`]),
+        notes: [
+          ...(hasFolder
+            ? [`The folder ${folder} exists, but a folder is no module until a file declares its contents.`]
+            : []),
+          ...(others.length > 0 ? ['`mod` declares a new module. To refer to one that exists, write `use`.'] : []),
+        ],
+        fixes: () => (hasFolder ? [...create(), ...imports()] : [...imports(), ...create()]),
+      };
     }
     case 'both': {
       const message = `module ${name} has two files: ${listed(fault.candidates.map(shown))}`;

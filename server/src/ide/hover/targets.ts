@@ -9,6 +9,7 @@ import { Computation } from '../../resolve/tracking';
 import type { Container, Entry, Import, Site } from '../../resolve/tree/entries';
 import { writtenAt } from '../../syntax/origins';
 import { isWord, T, type FileText, type Tokens } from '../../syntax/tokens';
+import { docTargetsAt } from '../doc-links/targets';
 import type { Span } from '../types';
 
 export type Target = { readonly span: Span } & (
@@ -42,7 +43,7 @@ function targetsAt(containers: readonly Container[], offset: number, computation
     const at = tokens?.source.kind === 'file' ? tokenAt(tokens, tokens.source, offset) : -1;
     return tokens?.source.kind === 'file' && at >= 0
       ? new Search(tokens.source, at, offset, computations).through(container)
-      : [];
+      : docTargetsAt(container, offset);
   });
   const resolved = targets.filter((target) => target.kind !== 'inactive' && target.kind !== 'opaque');
   return resolved.length > 0 || containers.length === 0

@@ -1,0 +1,68 @@
+// Turns `mod x;` into `use crate::x;`, where the module is declared elsewhere.
+import { Namespace, type Def, type Module } from '../../resolve/model';
+import { lookupExplicit } from '../../resolve/names/lookup';
+import { isAtLeast } from '../../resolve/names/visibility';
+import type { Entry } from '../../resolve/tree/entries';
+import { namesOf } from '../../syntax/names';
+import { partnerOf, T } from '../../syntax/tokens';
+import { code, identifier } from '../naming';
+import type { Fix } from '../types';
+import { beginsLine, endsLine, lineEnd, lineEndOf, lineStart, replacement } from './layout';
+import { provePath } from './proof';
+
+const A = namesOf('path', 'macro_use');
+
+/** Never preferred: paths through the old module were not checked, and may fail in the other one. */
+export function useInsteadOfMod(entry: Entry, target: Def): Fix[] {
+  const { item, def, crate } = entry;
+  const { tokens } = item;
+  const file = tokens.source;
+  if (item.kind !== 'mod' || file.kind !== 'file' || !def) return [];
+  const path = pathTo(target, entry);
+  const found = provePath(entry, path, Namespace.Type, 'import');
+  const own = entry.bindings[Namespace.Type];
+  if (found?.def !== target || !own) return [];
+
+  // These two attributes mean nothing on a `use`.
+  const dropped = item.attributes.filter(({ start }) => [A.path, A.macro_use].some((a) => a === tokens.values[start]));
+  const edits = dropped.map(({ start }) => {
+    const close = partnerOf(tokens, start - 1);
+    const [from, to] = [file.starts[start - 2], file.ends[close]];
+    return beginsLine(file, from) && endsLine(file, to)
+      ? replacement(file, lineStart(file, from), lineEnd(file, to) + lineEndOf(file).length, '')
+      : replacement(file, from, file.starts[close + 1], '');
+  });
+  const tree = target.name === def.name ? path : `${path} as ${identifier(def.name, crate.spec.edition)}`;
+  // An import cannot be more visible than what it names.
+  const keepsVisibility = isAtLeast(found.visibility, own.visibility);
+  const start = keepsVisibility ? tokens.kinds.indexOf(T.Mod, item.head) : item.head;
+  edits.push(replacement(file, file.starts[start], file.ends[item.name], `use ${tree}`));
+  return [{ title: `Replace with ${code(`use ${tree};`)}`, edits, isPreferred: false }];
+}
+
+/** The other modules of this name, in the crate and in its package's library, shallowest first. */
+export function modulesNamedLike({ def, crate }: Entry): Def[] {
+  const libraries = [...crate.dependencies.values()].flatMap((each) =>
+    each?.spec.package && each.spec.package.id === crate.spec.package?.id ? each.root : [],
+  );
+  const modules: Module[] = [crate.root, ...libraries];
+  const found: Def[] = [];
+  for (const module of modules) {
+    module.open();
+    module.namesChanged.read();
+    const children = [...module.slots.values()].flatMap((slot) => slot.items?.[Namespace.Type]?.[0]?.def ?? []);
+    const own = children.filter((each) => each.kind === 'mod' && each.entry && !each.entry.moduleFault);
+    own.sort((a, b) => a.name - b.name);
+    for (const child of own) {
+      if (child.name === def?.name && lookupExplicit(module, child.name, Namespace.Type)?.isCertain) found.push(child);
+      if (child.members) modules.push(child.members);
+    }
+  }
+  return found;
+}
+
+function pathTo(def: Def, from: Entry): string {
+  const name = identifier(def.name, from.crate.spec.edition);
+  if (def.parent) return `${pathTo(def.parent.self.def, from)}::${name}`;
+  return def.members?.crate === from.crate ? 'crate' : name;
+}

@@ -1,0 +1,100 @@
+// The files that some code might load in another configuration, or through a macro whose output we cannot see.
+import { Truth } from '../../expand/cfg';
+import { fileNameOf, folderOf, joinPath } from '../../resolve/file-paths';
+import type { Sources } from '../../resolve/sources';
+import { childFolder } from '../../resolve/tree/module-files';
+import { stringAt } from '../../syntax/literals';
+import { nameText } from '../../syntax/names';
+import { writtenAt } from '../../syntax/origins';
+import { isIdentifier, isOpen, nameAt, partnerOf, T, type Tokens } from '../../syntax/tokens';
+import { entriesIn } from './hint';
+import type { Survey } from './survey';
+
+export interface Mentions {
+  /** The folder of the file that makes them. */
+  readonly folder: string;
+  /** Possible modules, anywhere below that folder. */
+  readonly names: Set<string>;
+  /** Strings that look like the path of a source file or a folder. */
+  readonly paths: Set<string>;
+  /** Folders in which any file may be loaded. */
+  readonly open: string[];
+}
+
+export function mayLoad({ folder, names, paths, open }: Mentions, file: string, packageFolder: string): boolean {
+  const name = fileNameOf(file.replace(/(\/mod)?\.rs$/, ''));
+  const isBelow = (outer: string): boolean => file.startsWith(`${outer}/`);
+  if ((names.has(name) && isBelow(folder)) || open.some(isBelow)) return true;
+  for (const path of paths) {
+    const fixed = path.replace(/[^/]*[*{].*/, '');
+    if (fixed.endsWith('.rs')) {
+      if (file.endsWith(`/${fixed.replace(/^(\.{0,2}\/)+/, '')}`)) return true;
+    } else if (/\w\/|\/\w/.test(fixed) && fixed.replace(/^[./]+|\/$/g, '') !== 'src') {
+      if ([folder, packageFolder].some((base) => isBelow(joinPath(base, `./${fixed}`)))) return true;
+    }
+  }
+  return false;
+}
+
+const known = new WeakMap<Survey | Tokens, Mentions>();
+
+/** Of a file that is part of a crate. The `mod` lines that found their file mention nothing else. */
+export function mentionsInSurvey(survey: Survey): Mentions {
+  let mentions = known.get(survey);
+  if (mentions) return mentions;
+  known.set(survey, (mentions = noMentions(survey.path)));
+  const settled = new Set<number>();
+  for (const { item } of survey.loaders) {
+    const name = item.kind === 'mod' ? writtenAt(item.tokens, item.name) : undefined;
+    if (name?.file.path === survey.path) settled.add(name.at);
+  }
+  const files = new Set(survey.containers.flatMap(({ file }) => file?.tokens ?? []));
+  for (const tokens of files) scan(mentions, tokens, settled, false);
+  for (const container of survey.containers) {
+    if (container.file && container.entries.length === 0) scan(mentions, container.file.tokens, settled, true);
+    for (const { item, isActive, call, container: around, moduleFault } of entriesIn(container)) {
+      const isUnread = isActive === Truth.No && (item.kind === 'macro-call' || item.kind === 'mod');
+      if (isUnread || moduleFault || item.kind === 'broken') addWords(mentions, item.tokens, item.head, item.end);
+      if (call?.failure && around.position === 'module') mentions.open.push(childFolder(around.folder));
+    }
+  }
+  return mentions;
+}
+
+/** Of a file that is not compiled now, and whose macro calls may declare any module that they name. */
+export function mentionsInDormant(sources: Sources, path: string): Mentions {
+  const file = sources.file(path);
+  file.read();
+  const { tokens } = file.parse(2021);
+  let mentions = known.get(tokens);
+  if (!mentions) known.set(tokens, (mentions = scan(noMentions(path), tokens, new Set(), true)));
+  return mentions;
+}
+
+function noMentions(path: string): Mentions {
+  return { folder: folderOf(path), names: new Set(), paths: new Set(), open: [] };
+}
+
+function scan(mentions: Mentions, tokens: Tokens, settled: ReadonlySet<number>, readsCalls: boolean): Mentions {
+  const { kinds, length } = tokens;
+  for (let at = 0, callEnd = 0; at < length; at++) {
+    const kind: T = kinds[at];
+    if (kind === T.String) {
+      const text = (stringAt(tokens, at) ?? '').replaceAll('\\', '/');
+      if (/^[\w./*{}-]{2,200}$/.test(text) && /\/|\.rs$/.test(text)) mentions.paths.add(text);
+    } else if (kind === T.Mod && kinds[at + 2] !== T.OpenBrace && !settled.has(at + 1)) {
+      addWords(mentions, tokens, at + 1, at + 2);
+    } else if (readsCalls && kind === T.Not && at >= callEnd && isOpen(kinds[at + 1])) {
+      addWords(mentions, tokens, at + 1, (callEnd = partnerOf(tokens, at + 1)));
+    }
+  }
+  return mentions;
+}
+
+function addWords({ names, paths }: Mentions, tokens: Tokens, start: number, end: number): void {
+  for (let at = start; at < end; at++) {
+    if (isIdentifier(tokens.kinds[at])) names.add(nameText(nameAt(tokens, at)));
+    const text = stringAt(tokens, at);
+    if (text !== undefined && /^\w+$/.test(text)) paths.add(`${text}/`).add(`${text}.rs`);
+  }
+}
