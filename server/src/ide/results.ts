@@ -68,6 +68,11 @@ export class Results {
     return [...(this.reported.get(path) ?? [])];
   }
 
+  reports(): Report[] {
+    const results = new Set([...this.reported.values()].flatMap((each) => [...each]));
+    return [...results].flatMap(({ reports, computation }) => (computation.isStale ? [] : reports));
+  }
+
   diagnosticsOf({ entry, reports }: Result): Diagnostic[] {
     const shown = this.holders.get(entry.crate) ? reports.filter((report) => report.precedence !== 'waits') : reports;
     return shown.map((report) => report.diagnostic);

@@ -6,7 +6,8 @@ import { conflictOnRoute, type AmbiguityCause } from '../../resolve/names/ambigu
 import { minorOf } from '../../resolve/std/index-format';
 import { disambiguations } from '../fixes/disambiguate';
 import { importFix } from '../fixes/import';
-import { qualifyFix } from '../fixes/qualify';
+import { conditionsOf } from '../fixes/insert-use';
+import { qualifyFix } from '../fixes/rewrite';
 import { pathsToRival } from '../fixes/routes';
 import { code, fullPath, kindOf, listed, originOf } from '../naming';
 import { bindingPlace, namePlace } from '../spans';
@@ -68,8 +69,12 @@ function fixesOf({ use, index, cause, rivals }: Ambiguous): Fix[] {
   const holder = step.via?.kind === 'glob' && !use.source ? step : conflictOnRoute(step);
   const imports = rivals.flatMap((rival) => {
     if (!holder?.via || (holder !== step && step.via?.kind !== 'glob')) return [];
-    const visibility = index > 0 || use.source ? holder.via : undefined;
-    return importFix(holder.via.entry, rival, namespace, pathsToRival(rival, holder.via.entry), visibility) ?? [];
+    const reexport = index > 0 || use.source ? holder.via : undefined;
+    const conditions = rival.via?.module === holder.via.module ? conditionsOf(rival.via.entry) : [];
+    return (
+      importFix(holder.via.entry, rival, namespace, pathsToRival(rival, holder.via.entry), { reexport, conditions }) ??
+      []
+    );
   });
   const qualified = rivals.flatMap(
     (rival) => qualifyFix(use, index, rival.def, pathsToRival(rival, use.query.site)) ?? [],

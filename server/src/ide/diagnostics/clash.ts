@@ -1,6 +1,7 @@
 // E0428, E0252 and their kin: one module has a name twice.
 import type { Clash } from '../../resolve/check/problems';
 import type { Binding } from '../../resolve/model';
+import { clashFixes } from '../fixes/clash';
 import { code, moduleName } from '../naming';
 import { bindingPlace, headingPlace } from '../spans';
 import type { Description } from './report';
@@ -13,7 +14,8 @@ const CODES: Readonly<Record<Declared, Readonly<Record<Declared, string>>>> = {
   linked: { defined: 'E0260', imported: 'E0254', linked: 'E0259' },
 };
 
-export function describeClash({ earlier, later, entry }: Clash): Description {
+export function describeClash(problem: Clash): Description {
+  const { earlier, later, entry } = problem;
   const [first, second] = [declaredBy(earlier), declaredBy(later)];
   const verb = (declared: Declared): string => (declared === 'defined' ? declared : 'imported');
   const how = verb(first) === verb(second) ? `${verb(first)} twice` : 'both defined and imported';
@@ -27,6 +29,7 @@ export function describeClash({ earlier, later, entry }: Clash): Description {
     related: [
       [bindingPlace(earlier), earlier.entry ? `first ${verb(first)} here` : 'Rust 2015 links it to every crate root.'],
     ],
+    fixes: () => clashFixes(problem),
     notes: isReopened ? ['A module cannot be reopened: all its items go in one place.'] : [],
   };
 }

@@ -3,6 +3,7 @@ import type { Finding } from '../../resolve/check/check';
 import type { Place, Problem } from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import type { StdLibrary } from '../analysis';
+import type { Neighbours } from '../fixes/fixes';
 import { foreignCall, spanOf } from '../spans';
 import type { Diagnostic, Fix, Severity } from '../types';
 import { describeAmbiguity } from './ambiguous';
@@ -23,7 +24,8 @@ export interface Report {
   readonly diagnostic: Diagnostic;
   readonly precedence: Precedence;
   /** Worked out only when asked for. */
-  readonly fixes: () => Fix[];
+  readonly fixes: (neighbours: Neighbours) => Fix[];
+  readonly finding: Finding;
 }
 
 export interface Description {
@@ -34,7 +36,7 @@ export interface Description {
   /** One without a place becomes a note. */
   readonly related?: readonly (readonly [Place | undefined, string])[];
   readonly notes?: readonly string[];
-  readonly fixes?: () => Fix[];
+  readonly fixes?: (neighbours: Neighbours) => Fix[];
   /** Without it, this is an error. `at` is the entry whose attributes count, or undefined for the crate's. Its name is the code, unless it has one. */
   readonly lint?: { readonly severity: Severity; readonly at: Entry | undefined; readonly name?: string };
   readonly isUnnecessary?: boolean;
@@ -75,7 +77,7 @@ export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report |
     isUnnecessary,
     crate: crate.spec.id,
   };
-  return { diagnostic, precedence, fixes };
+  return { diagnostic, precedence, fixes, finding: { problem, entry } };
 }
 
 function describe(problem: Problem, entry: Entry, std: StdLibrary): Description {

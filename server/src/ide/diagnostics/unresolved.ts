@@ -1,10 +1,11 @@
 // E0432, E0433, E0425 and their kin: a path that leads nowhere.
-import { crateHiddenBy, importPlace } from '../../resolve/check/imports';
-import { tokenPlace, type PathUse, type Place, type Role, type Unresolved } from '../../resolve/check/problems';
+import { importPlace } from '../../resolve/check/imports';
+import { tokenPlace, type PathUse, type Role, type Unresolved } from '../../resolve/check/problems';
 import type { Module } from '../../resolve/model';
 import { prefixLength } from '../../resolve/names/imports';
+import { nameText } from '../../syntax/names';
 import { nameAt, T } from '../../syntax/tokens';
-import { disambiguations } from '../fixes/disambiguate';
+import { diagnose } from '../fixes/unresolved';
 import { code, kindOf, moduleName, withArticle } from '../naming';
 import { bindingPlace } from '../spans';
 import { inactiveItems } from './inactive';
@@ -27,7 +28,8 @@ const MISSING: Readonly<Record<Role, readonly [code: string | undefined, noun: s
   visibility: ['E0433', 'module'],
 };
 
-export function describeUnresolved({ use }: Unresolved): Description {
+export function describeUnresolved(problem: Unresolved): Description {
+  const { use } = problem;
   const { query, resolution, role, source } = use;
   const { tokens, path } = query;
   const { steps, failure } = resolution;
@@ -60,40 +62,33 @@ export function describeUnresolved({ use }: Unresolved): Description {
     };
   }
 
-  const isCall = role === 'expression' && tokens.kinds[path.end] === T.OpenParen;
-  const container = /^`[A-Z]/.test(name) ? 'type' : index === 0 ? 'module or crate' : 'module';
-  const noun = isImportedName
-    ? ''
-    : isLast && !source
-      ? isCall
-        ? 'function '
-        : `${MISSING[role][1]} `
-      : `${container} `;
-  const where =
-    failure.place === 'scope'
-      ? 'in this scope'
-      : failure.place === 'crates'
-        ? "among this crate's dependencies"
-        : `in ${moduleName(failure.place)}`;
-  const searched: Module | undefined =
-    failure.place === 'scope' ? query.site.container.module : failure.place === 'crates' ? undefined : failure.place;
-  const inactive = searched && inactiveItems(searched, nameAt(tokens, at), failure.place === 'scope');
+  const { place: searched } = failure;
+  const module = searched === 'scope' ? query.site.container.module : searched === 'crates' ? undefined : searched;
+  const inactive = module && inactiveItems(module, nameAt(tokens, at), searched === 'scope');
+  const noun = isImportedName ? '' : `${nounOf(use, index)} `;
+  const { notes, related, fixes } = diagnose(problem, searched);
   return {
     code: errorCode,
-    message: `${opening}cannot find ${noun}${name} ${where}${inactive ? `: ${inactive.reason}` : ''}`,
+    message: `${opening}cannot find ${noun}${name} ${whereOf(searched)}${inactive ? `: ${inactive.reason}` : ''}`,
     place,
     label: 'not found',
-    related: [...(inactive?.related ?? []), ...hiddenCrate(use)],
-    fixes: () => (source && hiddenCrate(use).length > 0 ? disambiguations(source) : []),
+    related: [...(inactive?.related ?? []), ...related],
+    notes,
+    fixes,
   };
 }
 
-/** The path may have been meant for a crate that a local name hides. */
-function hiddenCrate(use: PathUse): [Place | undefined, string][] {
-  const [first] = use.resolution.steps;
-  return crateHiddenBy(use)
-    ? [[bindingPlace(first), `this ${kindOf(first.def)} hides the crate ${code(first.name)}`]]
-    : [];
+function nounOf({ query: { tokens, path }, role, source }: PathUse, index: number): string {
+  if (index === path.segments.length - 1 && !source) {
+    return role === 'expression' && tokens.kinds[path.end] === T.OpenParen ? 'function' : MISSING[role][1];
+  }
+  if (/^[A-Z]/.test(nameText(nameAt(tokens, path.segments[index])))) return 'type';
+  return index === 0 ? 'module or crate' : 'module';
+}
+
+function whereOf(searched: Module | 'scope' | 'crates'): string {
+  if (searched === 'scope') return 'in this scope';
+  return searched === 'crates' ? "among this crate's dependencies" : `in ${moduleName(searched)}`;
 }
 
 function codeOf({ query, role, source, resolution }: PathUse, index: number): string | undefined {

@@ -5,19 +5,22 @@ import { isAtLeast } from '../../resolve/names/visibility';
 import type { Import, Site } from '../../resolve/tree/entries';
 import { identifier, importLine } from '../naming';
 import type { Fix } from '../types';
-import { conditionsOf, insertUse } from './insert-use';
+import { insertUse } from './insert-use';
 import { provePath } from './proof';
 
-/**
- * Imports the item under the binding's name into the site's module or block, by the first of the paths that works.
- * With `reexport`, the new line is as visible as that import.
- */
+export interface ImportOptions {
+  /** The new line is as visible as this import. */
+  readonly reexport?: Import;
+  readonly conditions: readonly string[];
+}
+
+/** Imports the item under that name into the site's module or block, by the first of the paths that works. */
 export function importFix(
   site: Site,
-  wanted: Binding,
+  wanted: Pick<Binding, 'def' | 'name'>,
   namespace: Namespace,
   paths: Iterable<string>,
-  reexport?: Import,
+  { reexport, conditions }: ImportOptions,
 ): Fix | undefined {
   const { module } = site.container;
   if (!module.crate.spec.isChecked) return undefined;
@@ -32,7 +35,6 @@ export function importFix(
     if (clashes) continue;
     const tree = path.endsWith(`::${name}`) || path === name ? path : `${path} as ${name}`;
     const visibility = reexport ? importLine(reexport).replace(/use .*/s, '') : '';
-    const conditions = wanted.via?.module === module ? conditionsOf(wanted.via.entry) : [];
     const edits = insertUse(site, { tree, visibility, conditions });
     return edits && { title: `${visibility ? 'Re-export' : 'Import'} \`${tree}\``, edits, isPreferred: false };
   }

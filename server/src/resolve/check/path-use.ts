@@ -7,6 +7,7 @@ import { isOnlyLinted } from '../names/timing';
 import { isVisible } from '../names/visibility';
 import type { Check } from './check';
 import type { Ambiguous, PathUse } from './problems';
+import { localsIn } from './ribs';
 
 const { panic } = namesOf('panic');
 
@@ -41,7 +42,10 @@ export function checkSteps(check: Check, use: PathUse, first = 0): 'sound' | 'am
 /** Reports a path that leads nowhere, unless something that we cannot see may explain it. */
 export function checkFailure(check: Check, use: PathUse): void {
   if (Inquiry.of(use).aboutPath(use.query, use.resolution)) check.noteUnknownPath();
-  else check.report({ kind: 'unresolved', use });
+  else {
+    const isLexical = use.query.stage === 'late' && use.resolution.steps.length === 0 && use.query.path.root < 0;
+    check.report({ kind: 'unresolved', use, locals: isLexical ? localsIn(check.ribs, namespaceAt(use, 0)) : [] });
+  }
 }
 
 export function namespaceAt({ query }: PathUse, index: number): Namespace {

@@ -37,6 +37,8 @@ export type Problem =
 export interface Unresolved {
   readonly kind: 'unresolved';
   readonly use: PathUse;
+  /** Those in scope that could stand in its place. */
+  readonly locals?: readonly Local[];
 }
 
 export interface Ambiguous {

@@ -64,6 +64,14 @@ export function findLocal(
   return undefined;
 }
 
+/** Those that the innermost item may use. */
+export function localsIn(ribs: Rib | undefined, namespace: Namespace): Local[] {
+  const locals: Local[] = [];
+  for (let rib = ribs; rib && rib.kind !== 'item'; rib = rib.outer)
+    if ('name' in rib && isIn(rib, namespace)) locals.push(rib);
+  return locals;
+}
+
 function isIn({ kind }: Local, namespace: Namespace | 'label'): boolean {
   if (kind === 'label' || namespace === 'label') return kind === namespace;
   return kind === 'self-type' || namespace === (kind === 'type-parameter' ? Namespace.Type : Namespace.Value);

@@ -1,0 +1,66 @@
+// A name that is one slip of the keyboard away from one that exists.
+import type { PathUse } from '../../resolve/check/problems';
+import type { Local } from '../../resolve/check/ribs';
+import type { Module } from '../../resolve/model';
+import { candidateNames } from '../../resolve/names/listing';
+import { standardPrelude } from '../../resolve/names/preludes';
+import { nameSet, nameText, type NameId } from '../../syntax/names';
+import { nameAt } from '../../syntax/tokens';
+import { code, identifier, segmentsText } from '../naming';
+import type { Fix } from '../types';
+import { fixOf, type Cause } from './fixes';
+import { proveBeginning, rewriteBeginning } from './rewrite';
+import { similarNames, spellingDistance } from './spelling';
+
+const EVERYWHERE = nameSet(
+  'std core crate super self bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize',
+);
+
+/** `locals` are those in scope that could stand where the path does. */
+export function nearMissCause(
+  use: PathUse,
+  index: number,
+  place: Module | 'scope' | 'crates',
+  locals: readonly Local[],
+): (Cause & { readonly isLocal: boolean }) | undefined {
+  const { tokens, path, site } = use.query;
+  const { crate } = site.container.module;
+  const name = nameAt(tokens, path.segments[index]);
+  const prefix = index > 0 ? `${segmentsText(tokens, path, index)}::` : path.root >= 0 ? '::' : '';
+  const beginningOf = (other: NameId): string => prefix + identifier(other, crate.spec.edition);
+  const isLocal = (other: NameId): boolean => locals.some((local) => local.name === other);
+  const isNear = (other: NameId): boolean => spellingDistance(name, other) !== undefined;
+  const candidates = [...namesIn(place, site.container.module), ...locals.map((local) => local.name)];
+  const similar = similarNames(
+    name,
+    candidates.filter((other) => isNear(other) && (isLocal(other) || proveBeginning(use, index, beginningOf(other)))),
+  );
+  if (similar.length === 0) return undefined;
+  const isCaseOnly = nameText(similar[0]).toLowerCase() === nameText(name).toLowerCase();
+  const fixes = (): Fix[] =>
+    similar.flatMap((other) => {
+      const isClear = isCaseOnly && similar.length === 1 && index > 0 && !use.source;
+      return fixOf(`Change to ${code(other)}`, rewriteBeginning(use, index, beginningOf(other)), isClear);
+    });
+  return {
+    note: `${code(similar[0])} exists, ${isCaseOnly ? 'and differs only in letter case' : 'with a similar spelling'}.`,
+    fixes,
+    isLocal: isLocal(similar[0]),
+  };
+}
+
+function* namesIn(place: Module | 'scope' | 'crates', from: Module): Generator<NameId> {
+  const { crate } = from;
+  if (typeof place !== 'string') yield* candidateNames(place);
+  else yield* [...crate.dependencies.keys(), ...candidateNames(crate.externItems)];
+  if (typeof place === 'string' || !place.parent) yield* EVERYWHERE;
+  if (place !== 'scope') return;
+  let isInScope = true;
+  for (let module: Module | undefined = from; module; module = module.parent) {
+    if (isInScope) yield* candidateNames(module);
+    yield* candidateNames(module, (slot) => Boolean(slot.textual?.length), crate);
+    isInScope &&= module.kind === 'block';
+  }
+  const prelude = standardPrelude(crate);
+  if (prelude) yield* candidateNames(prelude);
+}

@@ -1,0 +1,124 @@
+// The fix that gives a path another beginning, in an expression or in a `use` tree.
+import { fits } from '../../resolve/check/late-paths';
+import { namespaceAt } from '../../resolve/check/path-use';
+import type { PathUse } from '../../resolve/check/problems';
+import { Namespace, NAMESPACES, type Binding, type Def } from '../../resolve/model';
+import { isTypeOnly, queryOf } from '../../resolve/names/imports';
+import { lookupExplicit } from '../../resolve/names/lookup';
+import { isAtLeast } from '../../resolve/names/visibility';
+import type { Import } from '../../resolve/tree/entries';
+import { marksAt, textAt } from '../../syntax/origins';
+import { T, type Tokens } from '../../syntax/tokens';
+import type { Path } from '../../syntax/tree';
+import { importLine, importPath } from '../naming';
+import { spanOf } from '../spans';
+import type { Fix, TextEdit } from '../types';
+import { fixOf } from './fixes';
+import { conditionsOf, linesAfter } from './insert-use';
+import { provePath } from './proof';
+import { removeImports, writtenItem } from './remove-import';
+
+/** What the path would name with `beginning` in place of its segments up to `index`, if that suits its position. */
+export function proveBeginning(
+  { query, role, source }: PathUse,
+  index: number,
+  beginning: string,
+): Binding | undefined {
+  if (source) return proveImport(source, index, beginning);
+  const { site, tokens, path, namespace, stage } = query;
+  const text = withBeginning(tokens, path, index, beginning);
+  const found = provePath(site, text, namespace, stage);
+  if (!found) return undefined;
+  const last = text.slice(text.lastIndexOf(':') + 1);
+  const isWhole = provePath(site, text.slice(0, -last.length - 2), Namespace.Type, stage) !== found;
+  // What follows a type is left to type checking, but a variant is known to be one by its capital.
+  const lacksVariant = !isWhole && found.def.kind === 'enum' && /^[A-Z][a-z]/.test(last) && role !== 'type';
+  return (isWhole ? fits(found.def, role) : !lacksVariant && role !== 'trait' && role !== 'bound') ? found : undefined;
+}
+
+function proveImport(source: Import, index: number, beginning: string): Binding | undefined {
+  const { tokens, path } = queryOf(source, Namespace.Type);
+  const text = withBeginning(tokens, path, index, beginning);
+  const found = (isTypeOnly(source) ? [Namespace.Type] : NAMESPACES).flatMap((namespace) => {
+    const binding = provePath(source.entry, text, namespace, 'import');
+    return binding && binding.via !== source && binding.source?.via !== source ? { binding, namespace } : [];
+  });
+  if (source.kind === 'glob')
+    return found.find(({ binding }) => binding.def.members && binding.def.members !== source.module)?.binding;
+  const clashes = found.some(({ binding, namespace }) => {
+    const name = source.leaf.rename < 0 && index === path.segments.length - 1 ? binding.name : source.name;
+    const other = lookupExplicit(source.module, name, namespace);
+    return other !== undefined && other.via !== source;
+  });
+  return clashes ? undefined : found.find(({ binding }) => isAtLeast(binding.visibility, source.visibility))?.binding;
+}
+
+function withBeginning(tokens: Tokens, { segments }: Path, index: number, beginning: string): string {
+  return [beginning, ...segments.slice(index + 1).map((at) => textAt(tokens, at))].join('::');
+}
+
+/** Changes as little as it can. Undefined where the text is not the user's, or has no room for a path. */
+export function rewriteBeginning(use: PathUse, index: number, beginning: string): TextEdit[] | undefined {
+  const { source } = use;
+  const { site, tokens, path } = use.query;
+  const { world, spec } = site.container.module.crate;
+  const parts = beginning.split('::');
+  let kept = 0;
+  while (
+    path.root < 0 &&
+    kept < Math.min(index, parts.length - 1) &&
+    parts[kept] === textAt(tokens, path.segments[kept])
+  )
+    kept++;
+  const [first, last] = [kept === 0 && path.root >= 0 ? path.root : path.segments[kept], path.segments[index]];
+  const text = parts.slice(kept).join('::');
+  const isInString = tokens.source.kind === 'expansion' && tokens.source.part !== undefined;
+  const isOneWriting = marksAt(tokens, first)[0] === marksAt(tokens, last)[0] && tokens.kinds[first] !== T.DollarCrate;
+  const span = spanOf(world, { tokens, start: first, end: last + 1 });
+  const written = world.sources.file(span.path).text?.slice(span.start, span.end) ?? '';
+  const isAsWritten = isOneWriting && (isInString || written.endsWith(textAt(tokens, last))) && !/[$<]/.test(written);
+  if (!spec.isChecked || !isAsWritten || (isInString && text.includes(':'))) return undefined;
+  if (!source) return [{ span, text: (path.isShorthand ? `${textAt(tokens, last)}: ` : '') + text }];
+
+  const sharers = source.entry.imports.filter((each) => each.leaf.path.segments.includes(last));
+  if (!written.includes('{') && sharers.every((each) => each === source || proveImport(each, index, beginning)))
+    return [{ span, text }];
+  return movedToOwnLine(source, index, beginning);
+}
+
+/** The prefix is shared with imports that are right as they are. */
+function movedToOwnLine(source: Import, index: number, beginning: string): TextEdit[] | undefined {
+  const { entry } = source;
+  const written = writtenItem(entry);
+  const rest = importPath(source)
+    .replace(/^::/, '')
+    .split('::')
+    .slice(index + 1);
+  const rename = rest.length === 0 ? (/ as .*/.exec(importPath(source))?.[0] ?? '') : '';
+  const line = `${importLine(source).replace(/use .*/s, 'use ')}${[beginning, ...rest].join('::')}${rename};`;
+  if (!written) return undefined;
+  const { file, shift } = written;
+  const { item } = entry;
+  if (entry.imports.length === 1)
+    return [
+      {
+        span: { path: file.path, start: file.starts[item.head + shift], end: file.ends[item.end - 1 + shift] },
+        text: line,
+      },
+    ];
+  const removal = removeImports([source]);
+  const place = { ...item, start: item.head + shift, head: item.head + shift, end: item.end + shift };
+  return removal && [...removal, linesAfter(file, place, [...conditionsOf(entry), line], false)];
+}
+
+/** Spells the path out up to segment `index`, by the first of the paths that leads to the item. */
+export function qualifyFix(use: PathUse, index: number, wanted: Def, paths: Iterable<string>): Fix | undefined {
+  const { site, tokens, path, stage } = use.query;
+  const keepsName = (text: string): boolean =>
+    !use.source || text.endsWith(`::${textAt(tokens, path.segments[index])}`);
+  for (const text of paths) {
+    if (provePath(site, text, namespaceAt(use, index), stage)?.def !== wanted || !keepsName(text)) continue;
+    return fixOf(`Qualify as \`${text}\``, rewriteBeginning(use, index, text)).at(0);
+  }
+  return undefined;
+}

@@ -1,0 +1,44 @@
+// Finds the names that a misspelt one may have been meant as.
+import { nameText, type NameId } from '../../syntax/names';
+
+const MAX_SUGGESTIONS = 3;
+
+/** Nearest first. A slip in letter case or in underscores is the nearest of all. */
+export function similarNames(name: NameId, candidates: Iterable<NameId>): NameId[] {
+  const near: [distance: number, text: string, name: NameId][] = [];
+  for (const candidate of new Set(candidates)) {
+    const distance = candidate === name ? undefined : spellingDistance(name, candidate);
+    if (distance !== undefined) near.push([distance, nameText(candidate), candidate]);
+  }
+  return near
+    .sort((a, b) => a[0] - b[0] || (a[1] < b[1] ? -1 : 1))
+    .slice(0, MAX_SUGGESTIONS)
+    .map((each) => each[2]);
+}
+
+/** Undefined when more than a third of the name would have to change. */
+export function spellingDistance(written: NameId, meant: NameId): number | undefined {
+  const [a, b] = [nameText(written), nameText(meant)];
+  const limit = Math.min(Math.max(Math.floor(a.length / 3), 1), 4);
+  if (Math.abs(a.length - b.length) > limit) return undefined;
+  const plain = (text: string): string => text.toLowerCase().replaceAll('_', '');
+  if (plain(a) === plain(b)) return a.toLowerCase() === b.toLowerCase() ? 0.25 : 0.5;
+  const distance = editDistance(a, b);
+  return distance <= limit && distance < a.length ? distance : undefined;
+}
+
+/** Swapping two neighbours is one slip, as is adding, dropping or changing a letter. */
+function editDistance(a: string, b: string): number {
+  let before: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + Number(a[i - 1] !== b[j - 1]));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], before[j - 2] + 1);
+    }
+    [before, previous] = [previous, row];
+  }
+  return previous[b.length];
+}

@@ -1,0 +1,79 @@
+// Gathers the likely causes of an unresolved path, and puts their fixes in order.
+import { crateHiddenBy } from '../../resolve/check/imports';
+import type { PathUse, Unresolved } from '../../resolve/check/problems';
+import type { Module } from '../../resolve/model';
+import { nameAt } from '../../syntax/tokens';
+import { reachOf } from '../diagnostics/private';
+import { code, kindOf } from '../naming';
+import { bindingPlace } from '../spans';
+import type { Fix } from '../types';
+import { disambiguations } from './disambiguate';
+import { ranked, type Cause, type Neighbours } from './fixes';
+import { macroScopeCauses } from './macro-scope';
+import { fileCauses } from './missing-files';
+import { missingNameFixes } from './missing-name';
+import { nearMissCause } from './near-miss';
+import { hiddenByPrivacy, widenFix } from './widen';
+import { wrongPathCauses } from './wrong-path';
+
+export interface Diagnosis {
+  readonly notes: string[];
+  readonly related: NonNullable<Cause['related']>[];
+  readonly fixes: (neighbours: Neighbours) => Fix[];
+}
+
+export function diagnose({ use, locals = [] }: Unresolved, place: Module | 'scope' | 'crates'): Diagnosis {
+  const { tokens, path } = use.query;
+  const index = use.resolution.steps.length;
+  const isMacroCall = use.role === 'macro' && place === 'scope' && path.segments.length === 1;
+  const sure = [
+    ...hiddenCrateCause(use),
+    ...privacyCause(use),
+    ...(isMacroCall ? macroScopeCauses(use, nameAt(tokens, path.segments[0])) : []),
+  ];
+  const paths = wrongPathCauses(use, index, place);
+  const files = fileCauses(use);
+  const isExplained = sure.length + paths.length + files.notes.length > 0;
+  const nearMiss = nearMissCause(use, index, place, locals);
+  const shown = [...sure, ...paths.slice(0, 2), ...(nearMiss && !isExplained ? [nearMiss] : [])];
+
+  const fixes = (neighbours: Neighbours): Fix[] => {
+    const of = (causes: readonly Cause[]): Fix[] => causes.flatMap((cause) => cause.fixes(neighbours));
+    const doubted = (fix: Fix): Fix => ({ ...fix, isPreferred: false });
+    const spellings = of(nearMiss ? [nearMiss] : []);
+    const found = missingNameFixes(use, index, neighbours).map((fix) => (nearMiss ? doubted(fix) : fix));
+    // In an expression or a type, people expect a `use` line before a longer path.
+    const isImportFirst = !use.source && index === 0 && path.root < 0;
+    const [before, after] = isImportFirst ? [[], of(paths)] : [of(paths), []];
+    return ranked([
+      ...of(sure),
+      ...before,
+      ...files.fixes(),
+      ...(nearMiss?.isLocal ? [...spellings, ...found] : [...found, ...after, ...spellings]),
+    ]);
+  };
+  return {
+    notes: [...shown.map((cause) => cause.note), ...files.notes],
+    related: shown.flatMap(({ related }) => (related ? [related] : [])),
+    fixes,
+  };
+}
+
+function hiddenCrateCause(use: PathUse): Cause[] {
+  const [first] = use.resolution.steps;
+  if (!crateHiddenBy(use)) return [];
+  const name = code(first.name);
+  const fixes = (): Fix[] =>
+    use.source ? disambiguations(use.source).map((fix) => ({ ...fix, isPreferred: true })) : [];
+  const note = `${name} here is a local ${kindOf(first.def)}. The crate of that name is ${code(`::${name.slice(1, -1)}`)}.`;
+  return [{ note, related: [bindingPlace(first), `this ${kindOf(first.def)} hides the crate ${name}`], fixes }];
+}
+
+function privacyCause(use: PathUse): Cause[] {
+  const hidden = hiddenByPrivacy(use);
+  if (!hidden) return [];
+  const note = `A glob would bring ${code(hidden.name)}, but it is private${reachOf(hidden.visibility)}.`;
+  const needed = use.source?.kind === 'name' ? use.source.visibility : use.query.site.container.module.named;
+  const fixes = (neighbours: Neighbours): Fix[] => [widenFix(hidden, needed, neighbours) ?? []].flat();
+  return [{ note, related: [bindingPlace(hidden), `${code(hidden.name)} is declared here`], fixes }];
+}

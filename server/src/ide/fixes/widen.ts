@@ -1,0 +1,120 @@
+// The fix that makes an item or an import more visible, within the workspace only.
+import type { Finding } from '../../resolve/check/check';
+import type { PathUse } from '../../resolve/check/problems';
+import { Namespace, type Binding, type Module, type Visibility } from '../../resolve/model';
+import { lookupExplicit } from '../../resolve/names/lookup';
+import { globbedModules } from '../../resolve/names/listing';
+import { encloses, isAtLeast, isVisible } from '../../resolve/names/visibility';
+import { Entry } from '../../resolve/tree/entries';
+import { marksAt, writtenAt } from '../../syntax/origins';
+import { afterTree, isFragment, nameAt } from '../../syntax/tokens';
+import { code, identifier } from '../naming';
+import type { Fix, TextEdit } from '../types';
+import type { Neighbours } from './fixes';
+import { insertion, replacement } from './layout';
+
+/** The narrowest visibility that serves `needed`, and every other error that the same item causes. */
+export function widenFix(binding: Binding, needed: Visibility, neighbours: Neighbours): Fix | undefined {
+  const { entry, module } = binding;
+  if (!entry?.crate.spec.isChecked || !module || module.kind !== 'mod' || entry.item.kind === 'macro-rules')
+    return undefined;
+  const needs = [needed, ...neighbours().flatMap((finding) => needsOf(finding, binding))];
+  const widest = needs.reduce((a, b) => around(a, b), module);
+  // An import cannot pass on more than it sees.
+  if (binding.source && !isAtLeast(binding.source.visibility, widest)) return undefined;
+  const text = visibilityText(widest, module);
+  const edit = setVisibility(entry, text);
+  // A constructor that is less visible than its struct is so because of a field.
+  const type = entry.bindings[Namespace.Type];
+  const isConstructor = type !== undefined && type.visibility !== binding.visibility;
+  if (!edit || isConstructor || (binding.via && entry.imports.length > 1)) return undefined;
+  return {
+    title: `Make ${binding.via ? 'the import of ' : ''}${code(binding.name)} ${code(text)}`,
+    edits: [edit],
+    isPreferred: false,
+  };
+}
+
+/** How visible the binding must be for that finding to go. */
+function needsOf({ problem }: Finding, binding: Binding): Visibility[] {
+  const isSame = (other: Binding | undefined): boolean =>
+    other?.entry !== undefined && binding.entry !== undefined && isSameText(other.entry, binding.entry);
+  const inOwnCrate = (needed: Visibility): Visibility[] =>
+    needed && binding.module ? [counterpart(needed, binding.module)] : [needed];
+  if (problem.kind === 'reexport') return isSame(problem.seen) ? inOwnCrate(problem.source.visibility) : [];
+  if (problem.kind !== 'private' && problem.kind !== 'unresolved') return [];
+  const { query, resolution, source } = problem.use;
+  const hidden = problem.kind === 'private' ? resolution.steps[problem.index] : hiddenByPrivacy(problem.use);
+  if (!isSame(hidden)) return [];
+  const from = query.site.container.module;
+  if (hidden?.module?.crate !== from.crate) return [undefined];
+  const isReexport =
+    source?.kind === 'name' && problem.kind === 'private' && problem.index === query.path.segments.length - 1;
+  return inOwnCrate(isReexport ? source.visibility : from.named);
+}
+
+/** A file is in several crates, and each has entries of its own. */
+function isSameText(a: Entry, b: Entry): boolean {
+  const [left, right] = [writtenAt(a.tokens, a.start), writtenAt(b.tokens, b.start)];
+  return left.at === right.at && left.file.path === right.file.path && a.def?.name === b.def?.name;
+}
+
+/** The ancestor of `home` that, in its own crate, stands where the common ancestor with `other` does. */
+function counterpart(other: Module, home: Module): Module {
+  const chain = (module: Module): Module[] => (module.parent ? [...chain(module.parent), module] : [module]);
+  const [theirs, ours] = [chain(other), chain(home)];
+  let depth = 0;
+  while (ours[depth + 1] && ours[depth + 1].self.name === theirs[depth + 1]?.self.name) depth++;
+  return ours[depth].named;
+}
+
+/** A name that a glob in scope would bring, if only it were visible. */
+export function hiddenByPrivacy({ query, resolution: { steps, failure } }: PathUse): Binding | undefined {
+  if (failure?.kind !== 'missing' || failure.place === 'crates') return undefined;
+  const name = nameAt(query.tokens, query.path.segments[steps.length]);
+  const isLast = steps.length === query.path.segments.length - 1;
+  const namespaces = !isLast
+    ? [Namespace.Type]
+    : query.stage === 'import'
+      ? [Namespace.Type, Namespace.Value]
+      : [query.namespace];
+  let scope: Module | undefined = failure.place === 'scope' ? query.site.container.module : failure.place;
+  for (; scope; scope = scope.kind === 'block' ? scope.parent : undefined) {
+    for (const module of globbedModules(scope)) {
+      const found = namespaces
+        .map((namespace) => lookupExplicit(module, name, namespace))
+        .find((each) => each && !each.via);
+      if (found?.entry && module !== scope && !isVisible(found.visibility, query.site.container.module)) return found;
+    }
+  }
+  return undefined;
+}
+
+function around(a: Visibility, b: Visibility): Visibility {
+  if (!a || !b || a.crate !== b.crate) return undefined;
+  let module: Module = a;
+  while (module.parent && !encloses(module, b)) module = module.parent;
+  return module.named;
+}
+
+function visibilityText(visibility: Visibility, home: Module): string {
+  if (!visibility) return 'pub';
+  if (!visibility.parent) return 'pub(crate)';
+  if (visibility === home.parent?.named) return 'pub(super)';
+  const pathOf = (module: Module): string =>
+    module.parent ? `${pathOf(module.parent)}::${identifier(module.self.name, module.crate.spec.edition)}` : 'crate';
+  return `pub(in ${pathOf(visibility)})`;
+}
+
+function setVisibility({ item: { tokens, head, visibility } }: Entry, text: string): TextEdit | undefined {
+  // A macro's `$vis` that matched nothing leaves an empty group, and the place is that of the token after it.
+  const isEmptyFragment = isFragment(tokens.kinds[head]) && !visibility;
+  const first = isEmptyFragment ? afterTree(tokens, head) : isFragment(tokens.kinds[head]) ? head + 1 : head;
+  if (marksAt(tokens, first).some(({ definition }) => definition instanceof Entry && !definition.crate.spec.isChecked))
+    return undefined;
+  if (isEmptyFragment && marksAt(tokens, first).length > 0) return undefined;
+  const { file, at } = writtenAt(tokens, first);
+  const length = !visibility ? 0 : typeof visibility === 'object' ? afterTree(tokens, first + 1) - first : 1;
+  const start = file.starts[at];
+  return length === 0 ? insertion(file, start, `${text} `) : replacement(file, start, file.ends[at + length - 1], text);
+}

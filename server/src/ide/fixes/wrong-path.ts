@@ -1,0 +1,153 @@
+// The mistakes that people make at the start of a path, or one step into it.
+import type { PathUse } from '../../resolve/check/problems';
+import { Namespace, type Module } from '../../resolve/model';
+import { candidateNames, mayHaveMembers } from '../../resolve/names/listing';
+import { lookup, lookupInGlobs } from '../../resolve/names/lookup';
+import { linkedCrate } from '../../resolve/names/preludes';
+import { nameSet, nameText, type NameId } from '../../syntax/names';
+import { textAt } from '../../syntax/origins';
+import { nameAt, T } from '../../syntax/tokens';
+import { code, fullPath, identifier, moduleName, segmentsText } from '../naming';
+import { bindingPlace } from '../spans';
+import type { Fix } from '../types';
+import { fixOf, type Cause } from './fixes';
+import { insertUse, linesBefore, writtenItems } from './insert-use';
+import { provePath } from './proof';
+import { proveBeginning, rewriteBeginning } from './rewrite';
+import { pathsToRival } from './routes';
+
+/** `index` is the segment that is missing from `place`. */
+export function wrongPathCauses(use: PathUse, index: number, place: Module | 'scope' | 'crates'): Cause[] {
+  const { tokens, path, site } = use.query;
+  const { module } = site.container;
+  const word = textAt(tokens, path.segments[index]);
+  const name = code(word);
+  const attempt = (beginning: string, note: string): Cause[] => {
+    if (!proveBeginning(use, index, beginning)) return [];
+    // Outside an import, the fix that people expect first is a `use` line.
+    const fixes = (): Fix[] =>
+      fixOf(
+        `Change to ${code(beginning)}`,
+        rewriteBeginning(use, index, beginning),
+        use.source !== undefined || index > 0 || path.root >= 0,
+      );
+    return [{ note, fixes }];
+  };
+
+  if (index === 0) {
+    const local = (): Cause[] => {
+      if (place === 'crates')
+        return attempt(`crate::${word}`, 'Since Rust 2018, `::` must be followed by a crate. This crate is `crate::`.');
+      if (place !== 'scope') {
+        const note = 'In Rust 2015 an import begins at the crate root. A name in this module needs `self::`.';
+        return [
+          ...attempt(`self::${word}`, note),
+          ...attempt(`super::${word}`, `${name} is in the parent module.`),
+        ].slice(0, 1);
+      }
+      const why = 'but a module does not see the names of those around it.';
+      const inRoot = attempt(`crate::${word}`, `${name} is at the crate root, ${why}`);
+      return inRoot.length > 0 && module.named.parent
+        ? inRoot
+        : attempt(`super::${word}`, `${name} is in the parent module, ${why}`);
+    };
+    const inCore = word === 'std' ? attempt('core', 'This crate is `#![no_std]`, and `core` has the same item.') : [];
+    return [...local(), ...inCore, ...unlinkedSysrootCrate(use, nameAt(tokens, path.segments[0]))];
+  }
+  if (typeof place === 'string') return [];
+
+  const prefix = segmentsText(tokens, path, index);
+  const causes: Cause[] = [];
+  if (prefix === 'self' && module.kind === 'block')
+    causes.push(...attempt(word, `\`self\` is the module, and ${name} is declared in a block.`));
+  if (prefix === 'crate') {
+    for (const [library, crate] of module.crate.dependencies) {
+      if (!crate?.spec.package || crate.spec.package.id !== module.crate.spec.package?.id) continue;
+      causes.push(
+        ...attempt(
+          `${nameText(library)}::${word}`,
+          `Here \`crate\` is this target. The package's library is the crate ${code(library)}.`,
+        ),
+      );
+    }
+  }
+  if (
+    place.parent &&
+    lookup(place.crate.root, nameAt(tokens, path.segments[index]), Namespace.Macro)?.entry?.item.kind === 'macro-rules'
+  ) {
+    const root =
+      place.crate === module.crate && tokens.kinds[path.segments[0]] !== T.DollarCrate
+        ? 'crate'
+        : segmentsText(tokens, path, 1);
+    causes.push(
+      ...attempt(
+        `${root}::${word}`,
+        'A `#[macro_export]` macro lives at the root of its crate, wherever it is written.',
+      ),
+    );
+  }
+  for (const child of childModules(place)) {
+    const step = identifier(child, module.crate.spec.edition);
+    causes.push(
+      ...attempt(`${prefix}::${step}::${word}`, `${name} is one level further down, in ${code(`${prefix}::${step}`)}.`),
+    );
+  }
+  return [...unmergedModule(use, index, place), ...causes];
+}
+
+/** Only those that it defines, so that no further crate has to be read. */
+function childModules(module: Module): NameId[] {
+  const names = [...candidateNames(module, (slot) => mayHaveMembers(slot) && !slot.imports, module.crate)];
+  const isChild = (name: NameId): boolean => {
+    const def = lookup(module, name, Namespace.Type)?.def;
+    return def?.parent === module && (def.kind === 'mod' || def.kind === 'enum') && nameText(name) !== 'prelude';
+  };
+  return names.filter(isChild).sort((a, b) => (nameText(a) < nameText(b) ? -1 : 1));
+}
+
+const LINKABLE = nameSet('alloc proc_macro std');
+
+function unlinkedSysrootCrate(use: PathUse, name: NameId): Cause[] {
+  const { crate } = use.query.site.container.module;
+  const { container } = crate;
+  if (!LINKABLE.has(name) || !container || linkedCrate(crate, name)?.kind !== 'binding') return [];
+  const line = `extern crate ${nameText(name)};`;
+  const fixes = (): Fix[] => {
+    const items = writtenItems(container);
+    const sibling = items?.list.find((item) => item.kind === 'extern-crate');
+    const edit = items && linesBefore(items.file, sibling?.start ?? items.first, [line], !sibling);
+    // `std` would undo `#![no_std]`, which is for the author to decide.
+    return fixOf(
+      `Add ${code(line)} to the crate root`,
+      edit && [edit],
+      nameText(name) === 'alloc' && crate.spec.edition > 2015,
+    );
+  };
+  return [{ note: `${code(name)} ships with Rust, but this crate sees it only after ${code(line)}.`, fixes }];
+}
+
+/** A module hides one of the same name that a glob brings, and the missing name is in that one. */
+function unmergedModule({ query, resolution }: PathUse, index: number, place: Module): Cause[] {
+  const own = resolution.steps[index - 1];
+  const hidden =
+    own.module && !own.via && own.module.globs.length > 0
+      ? lookupInGlobs(own.module, own.name, Namespace.Type)
+      : undefined;
+  const members = hidden?.def.kind === 'mod' ? hidden.def.members : undefined;
+  const inner = own.entry?.inner;
+  const name = nameAt(query.tokens, query.path.segments[index]);
+  if (!hidden || !members || members === place || !inner || !candidateNames(members).has(name)) return [];
+  const fixes = (): Fix[] => {
+    const site = { container: inner, index: 0 };
+    const path = [...pathsToRival(hidden, site)].find(
+      (text) => provePath(site, text, Namespace.Type, 'import')?.def === hidden.def,
+    );
+    const edits =
+      path && place.crate.spec.isChecked
+        ? insertUse(site, { tree: `${path}::*`, visibility: 'pub ', conditions: [] })
+        : undefined;
+    return fixOf(`Re-export ${code(`${path}::*`)} from ${code(own.name)}`, edits);
+  };
+  const note = `Modules do not merge: ${moduleName(place)} hides ${code(fullPath(hidden.def))}, which has ${code(name)}.`;
+  return [{ note, related: [bindingPlace(hidden), `this glob brings the other ${code(own.name)}`], fixes }];
+}

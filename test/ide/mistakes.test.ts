@@ -1,0 +1,170 @@
+// The first fix for each mistake that people make with paths, privacy and imports.
+import assert from 'node:assert/strict';
+import { analyse } from '../support/fixture';
+
+const DEP = `
+//- dep/src/lib.rs
+mod inner { pub struct Gauge; pub struct Dial; }
+pub use inner::Gauge;
+#[doc(hidden)] pub mod private { pub struct Secret; }
+pub mod tools { pub struct Wrench; #[macro_export] macro_rules! clang { () => {} } }`;
+
+/** In each text, `«…»` is what the first fix adds and `‹…›` is what it takes away. */
+const CASES: Record<string, [name: string, text: string][]> = {
+  'a missing name': [
+    ['imports from std', '«use std::collections::HashMap;\n\n»pub fn f(_: HashMap<u8, u8>) {}\n'],
+    ['takes the public path of a dependency', '«use dep::Gauge;\n\n»pub fn f(_: Gauge) {}\n'],
+    [
+      'picks the trait for an impl',
+      'mod a { pub struct Tick; }\nmod b { pub trait Tick {} }\nmod c {\n«    use crate::b::Tick;\n\n»    impl Tick for u8 {}\n}\n',
+    ],
+    ['picks the module that has the rest of the path', '«use std::fmt;\n\n»pub fn f(_: fmt::Formatter) {}\n'],
+    [
+      'follows what the crate imports elsewhere',
+      'mod a { use std::io::Error; pub fn f(_: Error) {} }\nmod b {\n«    use std::io::Error;\n\n»    pub fn f(_: Error) {}\n}\n',
+    ],
+    [
+      'repeats a rename of the crate',
+      'mod a { use std::io::Error as Io; pub fn f(_: Io) {} }\nmod b {\n«    use std::io::Error as Io;\n\n»    pub fn f(_: Io) {}\n}\n',
+    ],
+    [
+      'takes from `super` in an inline module',
+      'const MAX: u8 = 1;\nmod a {\n«    use super::MAX;\n\n»    fn f() -> u8 { MAX }\n}\n',
+    ],
+    ['keeps the cfg of the only user', '«#[cfg(all())]\nuse std::rc::Rc;\n\n»#[cfg(all())]\npub fn f(_: Rc<u8>) {}\n'],
+    [
+      'spells a keyword raw',
+      'mod r#type { pub struct Kind; }\nmod a {\n«    use crate::r#type::Kind;\n\n»    fn f(_: Kind) {}\n}\n',
+    ],
+    ['mends a local', 'pub fn f(counter: u8) -> u8 { ‹conuter›«counter» }\n'],
+    ['mends a name in a format string', 'pub fn f(counter: u8) { println!("{‹countr›«counter»}"); }\n'],
+    ['mends the middle of a path', 'pub use std::‹colections›«collections»::{BTreeMap, BTreeSet};\n'],
+    ['mends a macro', 'pub fn f() { ‹pritnln›«println»!(); }\n'],
+  ],
+  'a wrong path': [
+    ['adds `crate::`', 'mod a { pub fn go() {} }\npub mod b { pub use «crate::»a::go; }\n'],
+    ['adds `super::`', 'mod a { mod b { pub fn go() {} } mod c { use «super::»b::go; fn f() { go() } } }\n'],
+    ['adds a skipped module', 'pub use dep::«tools::»Wrench;\n'],
+    ['adds one inside braces', 'pub use dep::{«tools::»Wrench, Gauge};\n'],
+    ['takes an exported macro from the root', 'pub use dep::‹tools::›clang;\n'],
+    [
+      'splits off an import with another prefix',
+      'pub use dep::tools::‹{clang, Wrench}›«Wrench»;«\npub use dep::clang;»\n',
+    ],
+    ['drops `self::` in a block', 'fn f() { mod a { pub struct S; } use ‹self::›a::S; let _ = S; }\n'],
+    ['links `alloc`', '#![no_std]\n«extern crate alloc;\n\n»pub use alloc::vec::Vec;\n'],
+    ['takes `core` without std', '#![no_std]\npub use ‹std›«core»::cell::Cell;\n'],
+    [
+      'moves a macro up',
+      '«macro_rules! one { () => { 1 } }\n»pub fn f() -> u8 { one!() }\n‹macro_rules! one { () => { 1 } }\n›',
+    ],
+    [
+      'opens a module for its macros',
+      '«#[macro_use]\n»mod a { macro_rules! one { () => { 1 } } }\npub fn f() -> u8 { one!() }\n',
+    ],
+    [
+      'does both',
+      '«#[macro_use]\nmod a { macro_rules! one { () => { 1 } } }\n»pub fn f() -> u8 { one!() }\n‹mod a { macro_rules! one { () => { 1 } } }\n›',
+    ],
+  ],
+  privacy: [
+    ['takes the re-export', 'pub use dep::‹inner::›Gauge;\n'],
+    ['widens to the parent', 'mod a { mod b { «pub(super) »fn go() {} } fn f() { b::go() } }\n'],
+    [
+      'widens to an ancestor',
+      'mod a { mod b { pub mod c { «pub(in crate::a) »fn go() {} } } fn f() { b::c::go() } }\n',
+    ],
+    [
+      'widens for every user at once',
+      'mod a { pub mod b { «pub(crate) »fn go() {} } fn f() { b::go() } }\nfn g() { a::b::go() }\n',
+    ],
+    ['widens what a glob cannot bring', 'mod a { «pub(crate) »fn go() {} }\nuse a::*;\nfn f() { go() }\n'],
+    ['widens for a re-export', 'mod a { ‹pub(crate)›«pub» fn go() {} }\npub use a::go;\n'],
+  ],
+  clashes: [
+    ['removes a duplicate', 'pub use std::rc::Rc;\n‹pub use std::rc::Rc;\n›'],
+    ['keeps the more visible duplicate', '‹use std::rc::Rc;\n›pub use std::rc::Rc;\n'],
+    ['renames a rival', 'pub use std::fmt::Result;\npub use std::io::Result« as IoResult»;\n'],
+  ],
+  'unused imports': [
+    ['removes a line with its attributes', '‹#[cfg(all())]\nuse std::rc::Rc;\n\n›pub fn f() {}\n'],
+    ['removes braces with the last but one', 'use std::rc::‹{Rc, Weak}›«Weak»;\npub fn f(_: Weak<u8>) {}\n'],
+    ['removes the last member', 'use std::cell::{Cell, Ref‹, RefMut›};\npub fn f(_: Cell<u8>, _: Ref<u8>) {}\n'],
+    [
+      'removes a line of a list',
+      'use std::{\n    cell::Cell,\n‹    fs::File,\n›    rc::Rc,\n};\npub fn f(_: Cell<u8>, _: Rc<u8>) {}\n',
+    ],
+    ['keeps CRLF', 'use std::cell::Cell;\r\n‹use std::rc::Rc;\r\n›pub fn f(_: Cell<u8>) {}\r\n'],
+  ],
+};
+
+function open(text: string) {
+  const analysed = analyse(`//- src/lib.rs\n${DEP}`);
+  const { analysis } = analysed;
+  const file = analysed.path('src/lib.rs');
+  const diagnose = (version: string) => {
+    analysis.setText(file, version);
+    analysis.checkWorkspace();
+    return analysis.diagnostics(file);
+  };
+  const found = diagnose(text);
+  const first = found.find(({ severity }) => severity === 'error') ?? found[0];
+  assert.ok(first, 'there is nothing to fix');
+  return { diagnostic: first, fixes: analysis.fixes(first), diagnose };
+}
+
+function applied(text: string, fix) {
+  return fix.edits
+    .toSorted((a, b) => b.span.start - a.span.start)
+    .reduce((old, { span, text: added }) => old.slice(0, span.start) + added + old.slice(span.end), text);
+}
+
+for (const [topic, cases] of Object.entries(CASES)) {
+  describe(`the first fix for ${topic}`, () => {
+    for (const [name, marked] of cases) {
+      it(name, () => {
+        const before = marked.replace(/«[^»]*»|[‹›]/g, '');
+        const { fixes, diagnose } = open(before);
+        assert.ok(fixes.length > 0, 'no fix is offered');
+        const after = applied(before, fixes[0]);
+        assert.equal(after, marked.replace(/‹[^›]*›|[«»]/g, ''));
+        assert.deepEqual(diagnose(after), []);
+      });
+    }
+  });
+}
+
+describe('fixes', () => {
+  const titles = (text: string) => open(text).fixes.map(({ title }) => title);
+  const preferred = (text: string) => open(text).fixes.flatMap(({ title, isPreferred }) => (isPreferred ? title : []));
+
+  it('never go through a private or hidden module, or to an unstable item', () => {
+    for (const name of ['Dial', 'Secret', 'SyncUnsafeCell']) assert.deepEqual(titles(`pub fn f(_: ${name}) {}`), []);
+  });
+
+  it('never widen an item of a dependency', () => {
+    assert.deepEqual(titles('pub use dep::inner::Dial;'), []);
+  });
+
+  it('are preferred only without a competitor', () => {
+    assert.deepEqual(preferred('pub fn f(_: BTreeMap<u8, u8>) {}'), ['Import `std::collections::BTreeMap`']);
+    assert.deepEqual(preferred('pub fn f(_: Ordering) {}'), []);
+  });
+
+  it('do not prefer to remove an import that inactive code mentions', () => {
+    assert.deepEqual(preferred('use std::rc::Rc;'), ['Remove the import of `std::rc::Rc`']);
+    assert.deepEqual(preferred('use std::rc::Rc;\n#[cfg(any())] fn f(_: Rc<u8>) {}'), []);
+  });
+
+  it('remove all unused imports at once', () => {
+    const text = 'use std::cell::{Cell, Ref};\nuse std::rc::Rc;\n\npub fn f(_: Ref<u8>) {}\n';
+    const all = open(text).fixes.find(({ title }) => title.includes('all'));
+    assert.equal(applied(text, all), 'use std::cell::Ref;\n\npub fn f(_: Ref<u8>) {}\n');
+  });
+
+  it('come with a note that names the cause', () => {
+    const text =
+      'mod base { pub mod net { pub struct Port; } }\npub use base::*;\npub mod net {}\nfn f(_: net::Port) {}';
+    assert.match(open(text).diagnostic.notes.join(), /Modules do not merge/);
+  });
+});
