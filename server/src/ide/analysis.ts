@@ -14,6 +14,8 @@ import { lexicalFaults } from './diagnostics/syntax';
 import { explainTargets } from './hover/explain';
 import { definitionsOf } from './hover/definition';
 import { withTargetsAt } from './hover/targets';
+import { moduleTree, type ModuleNode } from './module-tree';
+import { refactorsAt } from './refactors/refactors';
 import type { Diagnostic, Explanation, Fix, Span, Statistics } from './types';
 
 export interface StdLibrary {
@@ -117,6 +119,18 @@ export class Analysis {
   /** Best first. The diagnostic must come from `diagnostics`, with no edit since. */
   fixes(diagnostic: Diagnostic): Fix[] {
     return this.checks.fixesOf(diagnostic);
+  }
+
+  /** The rewrites of the imports that the range touches. None is offered that may break the code. */
+  refactors({ path, start, end }: Span): Fix[] {
+    return refactorsAt(this.containersOf(path), start, end);
+  }
+
+  /** The modules of the crate with this `id`. */
+  moduleTree(id: string): ModuleNode | undefined {
+    this.applyEdits();
+    const crate = this.world.crates.find(({ spec }) => spec.id === id);
+    return crate && moduleTree(crate);
   }
 
   explain(path: string, offset: number): Explanation | undefined {

@@ -91,7 +91,10 @@ const LINT_LEVELS: readonly LintLevel[] = ['allow', 'expect', 'warn', 'deny', 'f
 function lintsOf(manifest: Manifest): PackageSpec['lints'] {
   const own = asTable(manifest.toml.lints);
   const tools = own.workspace === true ? asTable(workspaceTable(manifest).lints) : own;
-  const lints = Object.entries(asTable(tools.rust)).flatMap(([name, setting]) => {
+  const prefixed = ['rustdoc', 'clippy'].flatMap((tool) =>
+    Object.entries(asTable(tools[tool])).map(([name, setting]) => [`${tool}::${name}`, setting] as const),
+  );
+  const lints = [...Object.entries(asTable(tools.rust)), ...prefixed].flatMap(([name, setting]) => {
     const { level: written = setting, priority = 0 } = asTable(setting);
     const level = LINT_LEVELS.find((known) => known === written);
     return level ? [{ name: crateName(name), level, priority: Number(priority) }] : [];

@@ -43,7 +43,7 @@ export interface PackageSpec {
   readonly version: string;
   readonly manifestPath: string;
   readonly rustVersion?: string;
-  /** Cargo's `[lints.rust]`, lints and groups alike, lowest priority first. */
+  /** Cargo's `[lints]`, lints and groups alike, lowest priority first. A tool's have its prefix: `rustdoc::all`. */
   readonly lints: readonly (readonly [name: string, level: LintLevel])[];
 }
 

@@ -20,7 +20,7 @@ export interface DocLink {
 /** A doc comment's text. Undefined stands for text that we cannot see, which may define a label or open a code block. */
 type Piece = { readonly file: FileText; readonly start: number; readonly text: string } | undefined;
 
-const A = namesOf('cfg_attr');
+const A = namesOf('cfg', 'cfg_attr', 'hidden');
 
 /** The links that are written in the container's file. */
 export function docLinksIn(container: Container): DocLink[] {
@@ -72,6 +72,8 @@ function piecesAt(tokens: Tokens, from: number, isInner: boolean, distrustsCfg =
       pieces.push(pieceAt(tokens, at));
       continue;
     }
+    // An item that a macro captured has its docs inside the fragment.
+    if (!isInner && (kinds[at] === T.OpenItem || kinds[at] === T.OpenStmt)) continue;
     const open = at + (isInner ? 2 : 1);
     if (kinds[at] !== T.Pound || kinds[open] !== T.OpenBracket) return pieces;
     at = partnerOf(tokens, open);
@@ -80,12 +82,10 @@ function piecesAt(tokens: Tokens, from: number, isInner: boolean, distrustsCfg =
       const [value, valueEnd] = unwrapFragments(tokens, start + 2, end);
       pieces.push(afterTree(tokens, value) === valueEnd ? pieceAt(tokens, value) : undefined);
     } else if (tokens.values[start] === A.cfg_attr && hasDocText(tokens, start, end)) pieces.push(undefined);
-    else if (distrustsCfg && (mentions(tokens, start, start + 1, CFG) || mentions(tokens, start, end, HIDDEN)))
+    else if (distrustsCfg && (mentions(tokens, start, start + 1, A.cfg) || mentions(tokens, start, end, A.hidden)))
       pieces.push(undefined);
   }
 }
-
-const { cfg: CFG, hidden: HIDDEN } = namesOf('cfg', 'hidden');
 
 function hasDocText({ kinds, values }: Tokens, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (values[at] === N.doc && kinds[at + 1] === T.Equals) return true;

@@ -1,24 +1,22 @@
 // `broken_intra_doc_links`: a link in a doc comment that rustdoc cannot resolve.
-import { Truth } from '../../expand/cfg';
 import { isDocHidden } from '../../expand/metas';
 import type { PathUse } from '../../resolve/check/problems';
-import { Namespace, type Binding, type Module } from '../../resolve/model';
+import { Namespace, type Binding } from '../../resolve/model';
 import { rewriterOf } from '../../resolve/names/attribute-macros';
 import { primitiveType } from '../../resolve/names/builtins';
 import { Inquiry } from '../../resolve/names/doubts';
-import { globbedModules } from '../../resolve/names/listing';
 import { isVisible } from '../../resolve/names/visibility';
 import type { Container, Entry } from '../../resolve/tree/entries';
-import { N, namesOf, type NameId } from '../../syntax/names';
-import { mentions, nameAt } from '../../syntax/tokens';
+import type { NameId } from '../../syntax/names';
+import { nameAt } from '../../syntax/tokens';
 import { docLinksIn, type DocLink } from '../doc-links/comments';
 import { MemberSearch, mayHaveHiddenMembers } from '../doc-links/members';
+import { mayExistInDocs } from '../doc-links/other-builds';
 import { meaningOf, type LinkMeaning } from '../doc-links/resolution';
-import { containerOf } from '../fixes/declare-file';
 import { conditionsOf } from '../fixes/insert-use';
 import { code, fullPath, kindOf, listed, moduleName, withArticle } from '../naming';
 import type { Fix } from '../types';
-import { entriesIn, hint, type Hint } from './hint';
+import { hint, type Hint } from './hint';
 import type { Survey } from './survey';
 
 /** A link to a member of a type, which is broken unless some other file of the crate has that name. */
@@ -27,8 +25,6 @@ export interface MemberLink {
   readonly owner: Binding;
   readonly name: NameId;
 }
-
-const A = namesOf('std', 'no_std');
 
 export function brokenDocLinks(container: Container): { hints: Hint[]; memberLinks: MemberLink[] } {
   const { kind, cfg } = container.module.crate.spec;
@@ -135,38 +131,4 @@ function isPublic(entry: Entry): boolean {
   const isOfTrait = owner?.item.kind === 'impl' && owner.item.trait !== undefined;
   const inherits = ['impl', 'macro-call', 'extern-block', 'variant'].includes(item.kind) || position === 'trait';
   return (inherits || isOfTrait || item.visibility === 'pub') && (!owner || isPublic(owner));
-}
-
-/** Docs are built with `cfg(doc)`, and often with more features, so what a `cfg` turns off may be there. */
-function mayExistInDocs({ query, resolution: { steps, failure } }: PathUse, names: readonly NameId[]): boolean {
-  const { module } = query.site.container;
-  const { root, container } = module.crate;
-  if (failure?.kind !== 'missing') return steps.some((step) => step.module?.read(step.name)?.inactive?.length);
-  const name = names[steps.length];
-  const start = typeof failure.place === 'object' ? failure.place : module;
-  if (steps.length === 0) {
-    // Crates and exported macros are declared at the root, and rustdoc is lenient about the order of macros.
-    if (root.read(name)?.inactive?.length) return true;
-    for (let scope: Module | undefined = module; scope; scope = scope.parent)
-      if (query.namespace === Namespace.Macro && scope.read(name)?.textual?.length) return true;
-    const file = container?.file;
-    const isSometimesStd = file?.attributes.some(
-      ({ start: first, end }) =>
-        mentions(file.tokens, first + 1, end, A.no_std) && mentions(file.tokens, first, end, N.doc),
-    );
-    if (name === A.std && isSometimesStd) return true;
-  }
-  return [...globbedModules(start)].some((each) => Boolean(each.read(name)?.inactive?.length) || hasDormantNames(each));
-}
-
-/** A glob or a macro call that is off. */
-function hasDormantNames(module: Module): boolean {
-  const container = module.crate.spec.isChecked ? containerOf(module) : undefined;
-  if (!container) return false;
-  module.crate.world.sources.file(container.path).read();
-  return entriesIn(container).some(({ isActive, item, container: around, tokens }) => {
-    const isGlob = item.kind === 'use' && item.leaves.some((leaf) => leaf.kind === 'glob');
-    const isOpen = isGlob || (item.kind === 'macro-call' && mentions(tokens, item.start, item.head, N.doc));
-    return isActive === Truth.No && around.module === module && isOpen;
-  });
 }

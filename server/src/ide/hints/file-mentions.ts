@@ -5,7 +5,7 @@ import type { Sources } from '../../resolve/sources';
 import { childFolder } from '../../resolve/tree/module-files';
 import { stringAt } from '../../syntax/literals';
 import { nameText } from '../../syntax/names';
-import { writtenAt } from '../../syntax/origins';
+import { textAt, writtenAt } from '../../syntax/origins';
 import { isIdentifier, isOpen, nameAt, partnerOf, T, type Tokens } from '../../syntax/tokens';
 import { entriesIn } from './hint';
 import type { Survey } from './survey';
@@ -82,6 +82,9 @@ function scan(mentions: Mentions, tokens: Tokens, settled: ReadonlySet<number>, 
     if (kind === T.String) {
       const text = (stringAt(tokens, at) ?? '').replaceAll('\\', '/');
       if (/^[\w./*{}-]{2,200}$/.test(text) && /\/|\.rs$/.test(text)) mentions.paths.add(text);
+    } else if (kind === T.OuterDoc || kind === T.InnerDoc) {
+      // A doc test may `include!` a file.
+      for (const [, path] of textAt(tokens, at).matchAll(/"([\w./-]+\.rs)"/g)) mentions.paths.add(path);
     } else if (kind === T.Mod && kinds[at + 2] !== T.OpenBrace && !settled.has(at + 1)) {
       addWords(mentions, tokens, at + 1, at + 2);
     } else if (readsCalls && kind === T.Not && at >= callEnd && isOpen(kinds[at + 1])) {
