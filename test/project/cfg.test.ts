@@ -238,3 +238,18 @@ describe('the environment', () => {
     assert.deepEqual([env.PLAIN, env.PLACE], ['a', `${project.root}/b`]);
   });
 });
+
+describe('cfg_aliases in a build script', () => {
+  const aliases = 'cfg_aliases! { lean: { not(feature = "std") }, rich: { not(lean) }, odd: { probed } }';
+
+  it('are on or off by their predicates', async () => {
+    const cfg = await cfgOf({ 'build.rs': `fn main() { ${aliases} }` });
+    assert.ok(cfg.enabled.has('lean'));
+    assert.deepEqual([cfg.mayBeSet('rich', undefined), cfg.mayBeSet('odd', undefined)], [false, true]);
+  });
+
+  it('stay unknown under a condition', async () => {
+    const cfg = await cfgOf({ 'build.rs': `fn main() { if probe() { ${aliases} } }` });
+    assert.deepEqual([cfg.enabled.has('lean'), cfg.mayBeSet('rich', undefined)], [false, true]);
+  });
+});

@@ -2,6 +2,7 @@
 import type { CfgOptions } from '../expand/cfg';
 import type { CrateSpec } from '../resolve/crate-graph';
 import { buildScriptMaySet, type MayBeSet } from './build-script';
+import { cfgAliases } from './cfg-aliases';
 import { type CargoConfig, settingsAt } from './cargo-config';
 import { OutDirs } from './out-dir';
 import { crateName, type Package } from './package';
@@ -83,12 +84,31 @@ function cfgOf(unit: Unit, script: MayBeSet | undefined, context: CrateContext):
   if (profile.abortsOnPanic && !isTest && enabled.delete('panic="unwind"')) enabled.add('panic="abort"');
 
   const hasOpenFeatures = context.hasOpenFeatures(owner);
-  return {
+  const given: CfgOptions = {
     enabled,
-    mayBeSet: (key: string, value: string | undefined): boolean =>
-      platform.mayBeSet(key, value) ||
-      (hasOpenFeatures && key === 'feature' && owner.features.has(value ?? '')) ||
-      (script?.(key, value) ?? false),
+    mayBeSet: (key, value) =>
+      platform.mayBeSet(key, value) || (hasOpenFeatures && key === 'feature' && owner.features.has(value ?? '')),
+  };
+  const scriptFile = script && owner.buildScript?.rootFile;
+  if (!script || !scriptFile) return given;
+
+  // The script is read only when the crate is.
+  let aliases: Map<string, boolean> | undefined;
+  const readAliases = (): Map<string, boolean> => {
+    if (aliases) return aliases;
+    aliases = cfgAliases(scriptFile, {
+      ...given,
+      enabled: new Set([...enabled].filter((option) => option !== 'test')),
+    });
+    for (const [name, isOn] of aliases) if (isOn) enabled.add(name);
+    return aliases;
+  };
+  return {
+    get enabled(): ReadonlySet<string> {
+      readAliases();
+      return enabled;
+    },
+    mayBeSet: (key, value) => given.mayBeSet(key, value) || (!readAliases().has(key) && script(key, value)),
   };
 }
 

@@ -27,6 +27,8 @@ export function causeOf({ cause, entry, name }: Unknown): Line {
     case 'syntax-error':
       return ['code with a syntax error', ...link];
     case 'missing-file':
+      if (entry?.moduleFault?.kind === 'unknown-path')
+        return ['a module', ...link, ' whose ', { code: '#[path]' }, ' a build script chooses'];
       return ['a module whose file could not be read', ...link];
     case 'failed-import':
       return ['an import that does not resolve', ...link];
