@@ -2,14 +2,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { CORPUS } from './cache';
 import { confirmedFaults } from './confirmed-faults';
 import { selectCrates, type CrateRequest, type Selection } from './crates';
 import { measureFalseErrors } from './false-errors';
 import { fetchPackage, type Package } from './fetch';
+import { measureFixes } from './fixes';
 import type { Namesake } from './namesake';
 import { measureRecall } from './recall';
+import { measureRefactoring } from './refactorings';
 
 interface Options extends Selection {
   readonly seed: number;
@@ -17,6 +19,8 @@ interface Options extends Selection {
   readonly timeout: number;
   readonly cargo: boolean;
   readonly prepare?: boolean;
+  readonly fixes?: boolean;
+  readonly refactor?: 'globs' | '2018';
 }
 
 const QUICK_FAULTS = 20;
@@ -30,6 +34,7 @@ async function main(options: Options): Promise<number> {
   }
   const requests = selectCrates(options);
   const packages = requests.flatMap(fetchOrReport);
+  if (options.refactor) return (await measureRefactoring(packages, options.refactor)) ? 0 : 1;
   let isClean = true;
   let isComplete = packages.length === requests.length;
 
@@ -43,7 +48,7 @@ async function main(options: Options): Promise<number> {
       console.error(`error: these crates have only ${faults.length} of the ${count} faults`);
       isComplete = false;
     }
-    if (!options.prepare && !(await measureRecall(faults))) isClean = false;
+    if (!options.prepare && !(await (options.fixes ? measureFixes : measureRecall)(faults))) isClean = false;
   }
   return !isClean ? 1 : isComplete ? 0 : 2;
 }
@@ -64,6 +69,13 @@ function readOptions(): Options {
     .option('--crates <list>', 'these crates from outside the corpus, written alike')
     .option('--quick', `a few small crates, then ${QUICK_FAULTS} faults in them`)
     .option('--faults <count>', 'measure recall on this many faults that rustc confirms', wholeNumber)
+    .option('--fixes', 'with --faults, have rustc judge the fixes in place of measuring recall')
+    .addOption(
+      new Option('--refactor <kind>', 'refactor a copy of each crate, and have cargo judge it').choices([
+        'globs',
+        '2018',
+      ]),
+    )
     .option('--seed <number>', 'which faults are drawn', wholeNumber, 1)
     .option('--binary <path>', 'the namesake.js to measure', BUILT_BINARY)
     .option('--timeout <seconds>', 'when a check counts as a hang', wholeNumber, 120)

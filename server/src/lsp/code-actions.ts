@@ -1,6 +1,7 @@
-// Answers `textDocument/codeAction` with the fixes of the diagnostics in a range.
+// Answers `textDocument/codeAction` with the fixes of the diagnostics in a range, and its refactorings.
 import {
   type CodeAction,
+  type CodeActionContext,
   CodeActionKind,
   type CodeActionParams,
   CreateFile,
@@ -9,16 +10,32 @@ import {
   TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import type { Fix } from '../ide/types';
+import type { Fix, Span } from '../ide/types';
 import { toLspDiagnostic } from './diagnostics';
 import type { Snapshot } from './snapshot';
 import { pathOf } from './uris';
 
 export function codeActions({ textDocument, range, context }: CodeActionParams, snapshot: Snapshot): CodeAction[] {
-  if (context.only?.every((kind) => kind !== CodeActionKind.QuickFix && kind !== CodeActionKind.Empty)) return [];
-  const { analysis } = snapshot;
   const path = pathOf(textDocument.uri);
-  const [start, end] = [snapshot.offsetOf(path, range.start), snapshot.offsetOf(path, range.end)];
+  const span = { path, start: snapshot.offsetOf(path, range.start), end: snapshot.offsetOf(path, range.end) };
+  // Kinds form a hierarchy: `refactor` asks for `refactor.rewrite` too.
+  const isWanted = (kind: string): boolean =>
+    context.only?.some((asked) => asked === CodeActionKind.Empty || `${kind}.`.startsWith(`${asked}.`)) ?? true;
+  return [
+    ...(isWanted(CodeActionKind.QuickFix) ? quickFixes(span, context, snapshot) : []),
+    ...(isWanted(CodeActionKind.RefactorRewrite) ? rewrites(span, snapshot) : []),
+  ];
+}
+
+function rewrites(span: Span, snapshot: Snapshot): CodeAction[] {
+  return snapshot.analysis.refactors(span).flatMap((refactor) => {
+    const edit = workspaceEdit(refactor, snapshot);
+    return edit ? { title: refactor.title, kind: CodeActionKind.RefactorRewrite, edit } : [];
+  });
+}
+
+function quickFixes({ path, start, end }: Span, context: CodeActionContext, snapshot: Snapshot): CodeAction[] {
+  const { analysis } = snapshot;
   analysis.checkFile(path);
   const inRange = analysis
     .diagnostics(path)

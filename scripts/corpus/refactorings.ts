@@ -1,0 +1,125 @@
+// Applies a refactoring everywhere in a copy of each crate, and has `cargo check --all-targets` judge the result.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Analysis } from '../../server/src/ide/analysis';
+import { applyEdits } from '../../server/src/ide/apply-edits';
+import type { Fix } from '../../server/src/ide/types';
+import { lex } from '../../server/src/syntax/lexer';
+import { T, type FileText } from '../../server/src/syntax/tokens';
+import { parseFindings } from '../rustc/findings';
+import { BUILD_ENV, CORPUS } from './cache';
+import type { Package } from './fetch';
+import { printSection } from './printing';
+import { reasonOf, runNicely } from './run';
+import { openSession } from './session';
+
+interface Tally {
+  applied: number;
+  declined: number;
+  /** In code that no target compiles, or in a macro's definition. */
+  unbuilt: number;
+}
+
+interface Trial extends Tally {
+  readonly pkg: Package;
+  readonly verdict: 'compiles' | 'broken' | 'did not compile before';
+  readonly errors: readonly string[];
+}
+
+const TIME_LIMIT_MS = 10 * 60_000;
+
+/** True when nothing broke. The copy of a crate that broke is kept. */
+export async function measureRefactoring(packages: readonly Package[], kind: 'globs' | '2018'): Promise<boolean> {
+  const trials: Trial[] = [];
+  for (const pkg of packages) {
+    const trial = await tryPackage(pkg, kind === 'globs' ? expandGlobs : modernise);
+    console.error([row(pkg.id, [trial]), trial.verdict, ...trial.errors.map((error) => `\n    ${error}`)].join('  '));
+    trials.push(trial);
+  }
+  const judged = trials.filter(({ verdict }) => verdict !== 'did not compile before');
+  const sound = judged.filter(({ verdict }) => verdict === 'compiles');
+  printSection('Refactored crates', [row(`${sound.length} of ${judged.length} compile`, judged)]);
+  return sound.length === judged.length;
+}
+
+async function tryPackage(pkg: Package, refactor: (analysis: Analysis, files: string[]) => Tally): Promise<Trial> {
+  const folder = path.join(CORPUS, '.refactored', pkg.id);
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.cpSync(pkg.folder, folder, { recursive: true });
+  const session = await openSession(folder, pkg.flags, false);
+  session.errors();
+  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.rs'));
+  const tally = refactor(session.analysis, names.map((name) => path.join(folder, name)).sort());
+  const errors = errorsIn(folder, pkg);
+  const before = errors.length > 0 ? errorsIn(pkg.folder, pkg) : [];
+  if (before.length > 0) return { pkg, ...tally, verdict: 'did not compile before', errors: before.slice(0, 1) };
+  if (errors.length === 0) fs.rmSync(folder, { recursive: true });
+  return { pkg, ...tally, verdict: errors.length > 0 ? 'broken' : 'compiles', errors: errors.slice(0, 5) };
+}
+
+/** One glob after another, as a user would, from the end of each file. */
+function expandGlobs(analysis: Analysis, files: readonly string[]): Tally {
+  const tally = { applied: 0, declined: 0, unbuilt: 0 };
+  for (const file of files) {
+    for (let index = globsIn(analysis, file).length - 1; index >= 0; index--) {
+      const start = globsIn(analysis, file)[index];
+      const fix = analysis.refactors({ path: file, start, end: start }).find(({ title }) => title.includes('*`'));
+      if (fix) apply(analysis, fix);
+      const isBuilt = (): boolean => JSON.stringify(analysis.explain(file, start) ?? '').includes(' brings ');
+      tally[fix ? 'applied' : isBuilt() ? 'declined' : 'unbuilt']++;
+    }
+  }
+  return tally;
+}
+
+function modernise(analysis: Analysis, files: readonly string[]): Tally {
+  let applied = 0;
+  for (const file of files) {
+    const offers = analysis.refactors({ path: file, start: 0, end: analysis.text(file)?.length ?? 0 });
+    const fix = offers.findLast(({ title }) => title.includes('2018-style'));
+    if (!fix) continue;
+    apply(analysis, fix);
+    applied++;
+  }
+  return { applied, declined: 0, unbuilt: 0 };
+}
+
+function globsIn(analysis: Analysis, file: string): number[] {
+  const { kinds, source } = lex(file, analysis.text(file) ?? '', 2021);
+  const offsets: number[] = [];
+  let isInUse = false;
+  for (const [at, kind] of kinds.entries()) {
+    if (kind === T.Use || kind === T.Semicolon) isInUse = kind === T.Use && kinds[at + 1] !== T.Less;
+    else if (isInUse && kind === T.Star) offsets.push((source as FileText).starts[at]);
+  }
+  return offsets;
+}
+
+function apply(analysis: Analysis, { edits }: Fix): void {
+  for (const [file, text] of applyEdits(edits, (each) => analysis.text(each))) {
+    fs.writeFileSync(file, text);
+    analysis.setText(file, text);
+  }
+}
+
+/** Many crates' benches need nightly Rust, which the variable stands in for. */
+function errorsIn(folder: string, { flags }: Package): string[] {
+  const command = ['cargo', 'check', '--all-targets', '--locked', '--message-format=json', ...flags];
+  const env = { ...BUILD_ENV, RUSTC_BOOTSTRAP: benchesIn(folder) };
+  const { status, stdout, stderr } = runNicely(command, { cwd: folder, env, timeoutMs: TIME_LIMIT_MS });
+  if (status === 0) return [];
+  const errors = parseFindings(stdout, folder).filter(({ level }) => level === 'error');
+  const lines = errors.map(({ file, line, message }) => `${file}:${line}: ${message}`);
+  return lines.length > 0 ? [...new Set(lines)] : [reasonOf(stderr)];
+}
+
+function benchesIn(folder: string): string {
+  const benches = path.join(folder, 'benches');
+  const names = fs.existsSync(benches) ? fs.readdirSync(benches) : [];
+  return names.map((name) => path.parse(name).name.replaceAll('-', '_')).join();
+}
+
+function row(title: string, tallies: readonly Tally[]): string {
+  const sum = (key: keyof Tally): string => `${tallies.reduce((total, each) => total + each[key], 0)} ${key}`;
+  return title.padEnd(32) + (['applied', 'declined', 'unbuilt'] as const).map((key) => sum(key).padStart(14)).join('');
+}
