@@ -4,7 +4,7 @@ import { namesOf, NO_NAME, type NameId } from '../syntax/names';
 import { MAX_NESTING, Parser } from '../syntax/parser';
 import { parseSimplePath } from '../syntax/paths';
 import { isIdentifier, nameAt, partnerOf, splitAtCommas, T, unwrapFragments, type Tokens } from '../syntax/tokens';
-import { NONE, type Attribute, type Path } from '../syntax/tree';
+import { NONE, trimmed, type Attribute, type Path } from '../syntax/tree';
 import { both, either, evaluateCfg, negate, Truth, type CfgOptions } from './cfg';
 
 export interface Meta {
@@ -48,7 +48,7 @@ export function configure(tokens: Tokens, attributes: readonly Attribute[], opti
     } else if (truth !== Truth.No) for (const [start, end] of rest) read(start, end, both(applies, truth), depth + 1);
   };
   for (const { start, end } of attributes) read(start, end, Truth.Yes, 0);
-  return { isActive, metas, predicate };
+  return isActive === Truth.Yes && metas.length === 0 ? PLAIN : { isActive, metas: trimmed(metas), predicate };
 }
 
 export function parseMeta(tokens: Tokens, from: number, to: number, isCertain: boolean): Meta | undefined {

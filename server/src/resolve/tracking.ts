@@ -22,7 +22,9 @@ export class Signal {
       const live = readers.filter((each) => !each.isStale);
       if (live.length * 4 <= count * 3) readers = this.readers = live;
     }
-    readers.push(reader);
+    // Most lists stay short, and `push` would make room for 16 more.
+    if (readers.length < 4) this.readers = readers.concat(reader);
+    else readers.push(reader);
   }
 
   fire(): void {

@@ -2,13 +2,13 @@
 import type { Parser } from './parser';
 import { parseSimplePath } from './paths';
 import { partnerOf, T } from './tokens';
-import { NONE, type Attribute, type VisibilitySyntax } from './tree';
+import { trimmed, type Attribute, type VisibilitySyntax } from './tree';
 
 export function parseOuterAttributes(p: Parser): readonly Attribute[] {
   let attributes: Attribute[] | undefined;
   for (;;) {
     if (p.eat(T.OuterDoc)) continue;
-    if (!p.is(T.Pound) || p.peek(1) !== T.OpenBracket) return attributes ?? NONE;
+    if (!p.is(T.Pound) || p.peek(1) !== T.OpenBracket) return trimmed(attributes);
     (attributes ??= []).push(takeAttribute(p, p.at + 1));
   }
 }
@@ -17,7 +17,7 @@ export function parseInnerAttributes(p: Parser): readonly Attribute[] {
   let attributes: Attribute[] | undefined;
   for (;;) {
     if (p.eat(T.InnerDoc)) continue;
-    if (!p.is(T.Pound) || p.peek(1) !== T.Not || p.peek(2) !== T.OpenBracket) return attributes ?? NONE;
+    if (!p.is(T.Pound) || p.peek(1) !== T.Not || p.peek(2) !== T.OpenBracket) return trimmed(attributes);
     (attributes ??= []).push(takeAttribute(p, p.at + 2));
   }
 }

@@ -7,7 +7,16 @@ import { Parser } from './parser';
 import { parseSimplePath, startsPath } from './paths';
 import { recoverItem, recoverVariant } from './recovery';
 import { isIdentifier, T, type SyntaxFault, type Tokens } from './tokens';
-import { NONE, type Attribute, type Definition, type Item, type ItemPosition, type Node, type Outline } from './tree';
+import {
+  NONE,
+  trimmed,
+  type Attribute,
+  type Definition,
+  type Item,
+  type ItemPosition,
+  type Node,
+  type Outline,
+} from './tree';
 import { parseRename, parseUseLeaves } from './use-trees';
 
 export function parseOutline(tokens: Tokens, position: ItemPosition = 'module'): Outline {
@@ -39,7 +48,7 @@ export function parseItems(p: Parser, position: ItemPosition): Outline {
     if (p.fault) items.push((position === 'enum' ? recoverVariant : recoverItem)(p, start, p.fault));
     else if (item) items.push(item);
   }
-  return { attributes, items };
+  return { attributes, items: trimmed(items) };
 }
 
 /** Parses an item without its interior, whatever the parser's mode. */
@@ -65,7 +74,7 @@ function parseItem(
 ): Item | undefined {
   if (p.is(T.OpenItem) || p.is(T.OpenStmt)) {
     let item: Item | undefined;
-    p.enter(() => (item = parseItem(p, position, start, [...attributes, ...parseOuterAttributes(p)])));
+    p.enter(() => (item = parseItem(p, position, start, attributes.concat(parseOuterAttributes(p)))));
     return item;
   }
   const { tokens, at: head } = p;

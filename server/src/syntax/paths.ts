@@ -3,7 +3,7 @@ import { parseBlockExpression } from './statements';
 import { parseOperand } from './expressions';
 import type { Parser } from './parser';
 import { isIdentifier, isJoint, isLiteral, isPathSegment, T } from './tokens';
-import type { Path, PathRole } from './tree';
+import { trimmed, type Path, type PathRole } from './tree';
 import { parseBounds, parseType, parseTypeWithoutPlus } from './types';
 
 /** Whether `<` opens generic arguments without a `::` before it. A simple path has no arguments at all. */
@@ -21,7 +21,7 @@ export function parsePath(p: Parser, style: Style): Path {
   const start = p.at;
   const segments: number[] = [];
   const root = parseSegments(p, style, segments);
-  return { start, end: p.at, root, segments };
+  return { start, end: p.at, root, segments: p.isShallow ? trimmed(segments) : segments };
 }
 
 /** Returns the leading `::`, or -1. */

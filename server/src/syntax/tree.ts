@@ -162,3 +162,8 @@ export interface Alternative {
 }
 
 export const NONE: readonly never[] = [];
+
+/** For a list that is kept. One that grew by `push` has room for 16 more, which costs more than its contents. */
+export function trimmed<Each>(list: readonly Each[] | undefined): readonly Each[] {
+  return list?.length ? list.slice() : NONE;
+}

@@ -5,7 +5,7 @@ import { N } from './names';
 import type { Parser } from './parser';
 import { emitPath, parseGenericArgument, parsePath, parseQualifiedPath, startsPath } from './paths';
 import { isIdentifier, isPathSegment, T } from './tokens';
-import { NONE, type GenericParameter } from './tree';
+import { NONE, trimmed, type GenericParameter } from './tree';
 
 export function parseType(p: Parser): void {
   p.nested(typeWithPlus);
@@ -177,7 +177,7 @@ export function parseGenerics(p: Parser): readonly GenericParameter[] {
     if (!p.eat(T.Comma)) break;
   }
   p.expect(T.Greater, '`>`');
-  return parameters;
+  return trimmed(parameters);
 }
 
 export function parseWhereClause(p: Parser): void {

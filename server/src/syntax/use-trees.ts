@@ -2,12 +2,12 @@
 import type { Parser } from './parser';
 import { parseSimplePath } from './paths';
 import { T } from './tokens';
-import { NONE, type Path, type UseLeaf } from './tree';
+import { NONE, trimmed, type Path, type UseLeaf } from './tree';
 
-export function parseUseLeaves(p: Parser): UseLeaf[] {
+export function parseUseLeaves(p: Parser): readonly UseLeaf[] {
   const leaves: UseLeaf[] = [];
   parseUseTree(p, { start: p.at, end: p.at, root: -1, segments: NONE }, -1, leaves);
-  return leaves;
+  return trimmed(leaves);
 }
 
 function parseUseTree(p: Parser, prefix: Path, group: number, leaves: UseLeaf[]): void {
@@ -18,7 +18,9 @@ function parseUseTree(p: Parser, prefix: Path, group: number, leaves: UseLeaf[])
   else if (!isAtEnding(0)) {
     const own = parseSimplePath(p);
     const isFirst = prefix.segments.length === 0 && prefix.root < 0;
-    path = isFirst ? own : { ...prefix, end: own.end, segments: [...prefix.segments, ...own.segments] };
+    path = isFirst
+      ? own
+      : { start: prefix.start, end: own.end, root: prefix.root, segments: prefix.segments.concat(own.segments) };
     if (!p.eat(T.PathSeparator)) {
       const rename = parseRename(p);
       leaves.push({ kind: 'name', path, rename, start, end: p.at, group });

@@ -25,17 +25,13 @@ import { checkVisibility } from './visibilities';
 /** `computation` goes stale when the result may have changed. Its members and submodules are entries of their own. */
 export function checkEntry(entry: Entry, computation: Computation, observer?: Observer): Check {
   const check = new Check(entry, observer);
-  tracked(computation, () => {
-    const rewriter = rewriterOf(entry.container.owner);
-    if (rewriter) return check.skip(placeOf(entry.item), rewriter);
-    for (const owner of ownersOf(entry)) {
-      enterAttributes(check, attributeEffects(owner));
-      if ('members' in owner.item && owner.inner?.module === entry.container.module) bindGenerics(check, owner.item);
-    }
-    checkItem(check, entry);
-    for (const inner of check.innerImports)
-      check.findings.push(...lintImports(inner, evidenceInBody(check), undefined));
-  });
+  try {
+    tracked(computation, () => checkWithinOwners(check, entry));
+  } catch (error) {
+    // Macros within deep nesting can exhaust the stack while passing no limit. The rest of the item is then unknown.
+    if (!(error instanceof RangeError)) throw error;
+    check.skip(placeOf(entry.item), unknown('limit', entry));
+  }
   for (const each of check.scratch) {
     if (each.isStale) continue;
     each.onStale = undefined;
@@ -44,6 +40,17 @@ export function checkEntry(entry: Entry, computation: Computation, observer?: Ob
     if (check.findings.length === 0 && !observer) each.value = undefined;
   }
   return check;
+}
+
+function checkWithinOwners(check: Check, entry: Entry): void {
+  const rewriter = rewriterOf(entry.container.owner);
+  if (rewriter) return check.skip(placeOf(entry.item), rewriter);
+  for (const owner of ownersOf(entry)) {
+    enterAttributes(check, attributeEffects(owner));
+    if ('members' in owner.item && owner.inner?.module === entry.container.module) bindGenerics(check, owner.item);
+  }
+  checkItem(check, entry);
+  for (const inner of check.innerImports) check.findings.push(...lintImports(inner, evidenceInBody(check), undefined));
 }
 
 /** Outermost first. */

@@ -1,5 +1,6 @@
 // Counts, over all the entries checked so far, whatever may make an import needed.
 import { NO_NAME, type NameId } from '../../syntax/names';
+import { trimmed } from '../../syntax/tree';
 import type { Check } from '../check/check';
 import type { Crate } from '../crate';
 import type { Module } from '../model';
@@ -72,7 +73,7 @@ export class Usage implements Evidence {
     for (let each = check.isOpaque ? module : undefined; each; each = each.parent)
       share.push(this.opaque.counter(each));
     for (const counter of share) counter.change(1);
-    return share;
+    return trimmed(share);
   }
 
   remove(share: Share): void {

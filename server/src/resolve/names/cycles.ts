@@ -16,13 +16,16 @@ export class ImportCell<Value = unknown> extends Computation<Value> {
   isDropped = false;
 }
 
+/** One for each namespace, and one for the prefix. */
+const CELLS = 4;
+
 let depth = 0;
 let assumes = FINAL;
 const provisional: ImportCell[] = [];
 
 /** The import's memoised answer number `index`. Undefined while it is being worked out. */
 export function importCell<Value>(source: Import, index: number, compute: () => Value): Value | undefined {
-  const cells = (source.cells ??= []);
+  const cells = (source.cells ??= new Array<ImportCell>(CELLS));
   let cell = cells[index] as ImportCell<Value> | undefined;
   if (!cell || cell.isStale || cell.isDropped) {
     if (depth >= MAX_IMPORT_CHAIN) {

@@ -52,6 +52,6 @@ export function lookupInGlobs(module: Module, name: NameId, namespace: Namespace
   return memoised(
     module,
     () => throughGlobs(module, slot, name, namespace),
-    (memo) => ((slot.lookups ??= [])[namespace] = memo),
+    (memo) => ((slot.lookups ??= [undefined, undefined, undefined])[namespace] = memo),
   );
 }

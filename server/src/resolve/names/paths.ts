@@ -2,7 +2,7 @@
 import { N, type NameId } from '../../syntax/names';
 import { editionAt, marksAt } from '../../syntax/origins';
 import { nameAt, T, type Tokens } from '../../syntax/tokens';
-import type { Path } from '../../syntax/tree';
+import { trimmed, type Path } from '../../syntax/tree';
 import type { Crate } from '../crate';
 import { Namespace, type Binding, type DefKind, type Module, type Unknown } from '../model';
 import { Entry, type Site } from '../tree/entries';
@@ -70,9 +70,13 @@ const TYPES: ReadonlySet<DefKind> = new Set(['struct', 'union', 'enum', 'trait',
 
 function walk(query: PathQuery, from: Resolution, length: number, needsModule: boolean): Resolution {
   const { tokens, path, stage } = query;
-  const steps = [...from.steps];
+  const steps = from.steps.slice();
   let { outer } = from;
-  const end = (failure?: Failure): Resolution => ({ steps, failure, outer });
+  const end = (failure?: Failure): Resolution => ({
+    steps: stage === 'import' ? trimmed(steps) : steps,
+    failure,
+    outer,
+  });
   for (let index = steps.length; index < length; index++) {
     const at = path.segments[index];
     const name = nameAt(tokens, at);

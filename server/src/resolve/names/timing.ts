@@ -10,10 +10,12 @@ import { lookupInGlobs } from './lookup';
 
 /** Imports run to a fixed point between one round of macro expansion and the next. */
 const PASSES_PER_ROUND = 1000;
+const ROUNDS: Moment[] = [];
 
 /** An item with a derive is not there until the derive has been expanded. */
 export function momentOfItem(entry: Entry): Moment {
-  return { pass: (entry.container.expansionDepth + Number(!entry.metas.every(isInert))) * PASSES_PER_ROUND };
+  const round = entry.container.expansionDepth + Number(!entry.metas.every(isInert));
+  return (ROUNDS[round] ??= { pass: round * PASSES_PER_ROUND });
 }
 
 /** The import's first turn at which it has all these bindings. */

@@ -9,7 +9,7 @@ import { isInert } from '../names/builtins';
 import { visibilityOf } from '../names/visibility';
 import { reconcile } from './collect';
 import { define, undefine } from './definitions';
-import { Import, importPrecedes, type Entry } from './entries';
+import { Import, importPrecedes, precedes, type Entry } from './entries';
 import { hoistExportedMacros } from './exported-macros';
 import { isRepaired, leafKey } from './sameness';
 
@@ -26,7 +26,8 @@ export function declare(entry: Entry): void {
     else if (item.kind !== 'broken') define(entry, item);
   }
   // A module's own file may turn it off.
-  if (entry.isActive === Truth.No) return eachInactiveSlot(entry, (slot) => (slot.inactive ??= []).push(entry));
+  if (entry.isActive === Truth.No)
+    return eachInactiveSlot(entry, (slot) => (slot.inactive = withInOrder(slot.inactive, entry, precedes)));
   hoistExportedMacros(entry);
   updateBlocker(entry);
   requestCheck(entry);
@@ -115,7 +116,7 @@ function addLeaf(entry: Entry, item: UseItem, index: number): Import {
   const added = new Import(leaf.kind, entry, index, leafName(item.tokens, leaf), visibility);
   if (leaf.kind === 'name') addNamed(module, added);
   else if (leaf.kind === 'glob') {
-    insertInOrder(module.globs, added, importPrecedes);
+    withInOrder(module.globs, added, importPrecedes);
     module.globsChanged.fire();
     worklist.addGlob(added);
   }
@@ -145,7 +146,7 @@ function addExternCrate(entry: Entry, item: ExternCrateItem): void {
 
 function addNamed(module: Module, added: Import): void {
   const slot = module.slot(added.name);
-  insertInOrder((slot.imports ??= []), added, importPrecedes);
+  slot.imports = withInOrder(slot.imports, added, importPrecedes);
   slot.fire();
   module.namesChanged.fire();
 }
@@ -181,11 +182,17 @@ function declaredNames(item: Item): readonly NameId[] {
 }
 
 /** Lists keep the order of the text, so that answers do not depend on the order of edits or of expansion. */
-export function insertInOrder<Each>(list: Each[], added: Each, isBefore: (a: Each, b: Each) => boolean): void {
+export function withInOrder<Each>(
+  list: Each[] | undefined,
+  added: Each,
+  isBefore: (a: Each, b: Each) => boolean,
+): Each[] {
+  if (!list) return [added];
   let index = list.length;
   while (index > 0 && isBefore(added, list[index - 1])) index--;
   if (index === list.length) list.push(added);
   else list.splice(index, 0, added);
+  return list;
 }
 
 export function remove<Each>(list: Each[] | undefined, each: Each): boolean {

@@ -8,7 +8,7 @@ import { Binding, Def, Module, Namespace, type DefKind, type Visibility } from '
 import { compareArrivals, momentOfItem } from '../names/timing';
 import { narrower, visibilityOf } from '../names/visibility';
 import { reconcile } from './collect';
-import { insertInOrder, remove, watchFiles } from './declare';
+import { remove, watchFiles, withInOrder } from './declare';
 import { Container, precedes, type Entry } from './entries';
 import { hoistedTwin, isHoisted } from './exported-macros';
 import { candidateFiles, chooseModuleFile, inlineFolder } from './module-files';
@@ -21,6 +21,7 @@ const A = namesOf(
 
 /** In an entry's bindings, after the three namespaces. */
 const TEXTUAL = 3;
+const NO_BINDINGS: readonly (Binding | undefined)[] = [undefined, undefined, undefined, undefined];
 
 export function define(entry: Entry, item: Definition): void {
   const { target, module } = entry.container;
@@ -74,16 +75,15 @@ function bind(
   const binding = new Binding(def, def.name, module, visibility, entry);
   binding.arrival = momentOfItem(entry);
   const slot = (index === TEXTUAL ? textualScope(module) : module).slot(def.name);
-  const list = index === TEXTUAL ? (slot.textual ??= []) : ((slot.items ??= [])[index] ??= []);
-  insertInOrder(list, binding, (_, other) => {
+  const isBefore = (_: Binding, other: Binding): boolean => {
     const order = index === TEXTUAL ? 0 : compareArrivals(binding, other);
     return order < 0 || (order === 0 && other.entry !== undefined && precedes(entry, other.entry));
-  });
+  };
+  if (index === TEXTUAL) slot.textual = withInOrder(slot.textual, binding, isBefore);
+  else (slot.items ??= [undefined, undefined, undefined])[index] = withInOrder(slot.items[index], binding, isBefore);
   slot.fire();
   module.namesChanged.fire();
-  const bindings = entry.bindings === NONE ? [] : (entry.bindings as (Binding | undefined)[]);
-  bindings[index] = binding;
-  entry.bindings = bindings;
+  entry.bindings = (entry.bindings === NONE ? NO_BINDINGS : entry.bindings).with(index, binding);
   return binding;
 }
 

@@ -3,7 +3,7 @@ import { parseOuterAttributes } from '../../syntax/attributes';
 import { outlineItem } from '../../syntax/items';
 import { namesOf } from '../../syntax/names';
 import { Parser } from '../../syntax/parser';
-import { afterTree, isOpen, mentions, T, type Tokens } from '../../syntax/tokens';
+import { afterTree, isOpen, mentions, T } from '../../syntax/tokens';
 import type { Item } from '../../syntax/tree';
 import type { Def } from '../model';
 import { reconcile } from './collect';
@@ -15,7 +15,7 @@ const { macro_export, cfg } = namesOf('macro_export', 'cfg');
 export function hoistExportedMacros(entry: Entry): void {
   const { item, container } = entry;
   const hasOwnBody = 'members' in item && !entry.inner && item.kind !== 'macro-rules' && !container.module.scratch;
-  const macros = hasOwnBody && mayExport(item.tokens) ? exportedMacrosIn(item) : [];
+  const macros = hasOwnBody && mentions(item.tokens, item.head, item.end, macro_export) ? exportedMacrosIn(item) : [];
   if (macros.length === 0 && !entry.hoisted) return;
   // Which statements a `cfg` removes is not worked out here.
   const isLive = entry.isLive && !mentions(item.tokens, item.head, item.end, cfg);
@@ -23,14 +23,6 @@ export function hoistExportedMacros(entry: Entry): void {
   entry.hoisted ??= new Container(entry, container.module);
   Object.assign(entry.hoisted, { isLive, isCertain: isLive, position: 'module', target: container.module });
   reconcile(entry.hoisted, macros);
-}
-
-const exporters = new WeakMap<Tokens, boolean>();
-
-function mayExport(tokens: Tokens): boolean {
-  let answer = exporters.get(tokens);
-  if (answer === undefined) exporters.set(tokens, (answer = tokens.values.includes(macro_export)));
-  return answer;
 }
 
 function exportedMacrosIn({ tokens, head, end }: Item): Item[] {
