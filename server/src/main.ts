@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../package.json';
 import { HINT_CODES } from './ide/hints/codes';
 import type { CheckOptions } from './cli/check';
+import type { TreeOptions } from './cli/tree';
 import type { LoadOptions } from './project/load';
 
 const COULD_NOT_RUN = 2;
@@ -33,6 +34,8 @@ function createProgram(): Command {
         .default('human'),
     )
     .option('--disable-hint <name>', `turn off a hint: ${HINT_CODES.join(', ')}; may be repeated`, addHint)
+    .option('--fix', 'apply each fix that is the one clear answer, then report what remains')
+    .addOption(new Option('--diff', 'print what --fix would change, and write nothing').conflicts('messageFormat'))
     .option('--stats', 'print the time taken, and the share of paths that ended unknown')
     .addHelpText('after', '\nExits with 0 without errors, 1 with errors, and 2 when it could not run.')
     .action(async (path: string, options: CheckOptions) => {
@@ -41,11 +44,20 @@ function createProgram(): Command {
     });
 
   withCargoOptions(program.command('explain'))
-    .description('print what the name at a place means, and its route')
+    .description('print what the name at a place means and its route, or why it is missing')
     .argument('<place>', 'FILE:LINE:COLUMN, as in src/main.rs:12:5')
     .action(async (place: string, options: LoadOptions) => {
       const { runExplain } = await import('./cli/commands');
       process.exitCode = (await runExplain(place, options)) ?? COULD_NOT_RUN;
+    });
+
+  withCargoOptions(program.command('tree'))
+    .description('print the module tree, with files, visibility and globs')
+    .argument('[path]', 'a workspace, a package, a Cargo.toml or a .rs file', '.')
+    .option('--tests', 'show each crate as it is built for its unit tests')
+    .action(async (path: string, options: TreeOptions) => {
+      const { runTree } = await import('./cli/commands');
+      process.exitCode = (await runTree(path, options)) ?? COULD_NOT_RUN;
     });
 
   program

@@ -1,5 +1,6 @@
 // The fixes that create and declare module files, and that add a dependency.
 import assert from 'node:assert/strict';
+import { analyse } from '../support/fixture';
 import { applied, diagnosticsOf, packageOf } from './hinted';
 
 type Texts = Record<string, string>;
@@ -31,6 +32,18 @@ describe('a module without a file', () => {
     assert.deepEqual(fixed('E0583', texts)[0], { 'b.rs': 'pub(crate) use crate::a;\n' });
     assert.deepEqual(fixed('E0583', { ...texts, 'src/b.rs': 'pub mod a;' })[0], { 'b.rs': 'use crate::a;' });
     assert.match(notes('E0583', texts), /write `use`/);
+  });
+
+  it('is declared in the parent when its file lies there', () => {
+    const texts = { 'src/lib.rs': 'mod b;\n', 'src/a.rs': '', 'src/b.rs': 'mod a;\n' };
+    assert.deepEqual(fixed('E0583', texts)[0], { 'lib.rs': 'mod a;\nmod b;\n', 'b.rs': 'use crate::a;\n' });
+    assert.match(notes('E0583', texts), /`src\/a.rs` exists/);
+  });
+
+  it('is removed when it names a crate', () => {
+    const analysed = analyse('mod dep;\nfn f() {}\n//- dep/src/lib.rs\n');
+    const [fix] = analysed.analysis.fixes(diagnosticsOf(analysed, 'E0583')[0]);
+    assert.equal(applied(analysed, fix)['lib.rs'].trimEnd(), 'fn f() {}');
   });
 
   it('does not become an import of a module that it cannot see', () => {

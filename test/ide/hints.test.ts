@@ -17,10 +17,12 @@ describe('unlinked_file', () => {
     assert.match(diagnosticsOf(analysed, 'unlinked_file')[0].message, /`app::a` is written inline/);
   });
 
-  const EXCUSES: [why: string, root: string, file: string][] = [
+  const EXCUSES: [why: string, root: string, ...files: string[]][] = [
     ['an inactive cfg', '#[cfg(any())] mod a;', 'src/a.rs'],
     ['an inactive inline module', '#[cfg(any())] mod a { mod b; }', 'src/a/b.rs'],
     ['an inactive path', '#[cfg_attr(any(), path = "sys/b.rs")] mod a;', 'src/sys/b.rs'],
+    ['a path that other builds lack', '#[cfg_attr(all(), path = "b.rs")] mod a;', 'src/a.rs', 'src/b.rs'],
+    ['a folder that other builds use', '#[cfg_attr(any(), path = "c")] mod a { mod b; }', 'src/a/b.rs', 'src/c/b.rs'],
     ['an include', 'include!("a.rs");', 'src/a.rs'],
     ['an include in a body', 'fn f() -> u8 { include!("data/a.rs") }', 'src/data/a.rs'],
     ['an inactive macro call', 'macro_rules! m { ($n:ident) => { mod $n; } }\n#[cfg(any())] m!(a);', 'src/a.rs'],
@@ -32,7 +34,8 @@ describe('unlinked_file', () => {
     ['a binary that is off', '', 'src/bin/tool/a.rs'],
     ['an allowed hint', '#![allow(unlinked_file)]', 'src/a.rs'],
   ];
-  for (const [why, root, file] of EXCUSES) it(`is silent for ${why}`, () => assert.deepEqual(unlinked(root, file), []));
+  for (const [why, root, ...files] of EXCUSES)
+    it(`is silent for ${why}`, () => assert.deepEqual(unlinked(root, ...files), []));
 
   it('is silent for what a dormant file, a target that is off or another package declares', () => {
     const analysed = packageOf({

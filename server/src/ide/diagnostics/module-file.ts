@@ -1,10 +1,12 @@
 // E0583, E0761 and other reasons why a `mod` line has no file.
-import { fileNameOf, folderOf, relativePath } from '../../resolve/file-paths';
+import { fileNameOf } from '../../resolve/file-paths';
 import type { Entry } from '../../resolve/tree/entries';
 import type { ModuleFault } from '../../resolve/tree/module-files';
+import { nameText } from '../../syntax/names';
 import { createModuleFixes, modulesInFolder } from '../fixes/create-module';
-import { modulesNamedLike, useInsteadOfMod } from '../fixes/mod-to-use';
-import { code, fullPath, listed } from '../naming';
+import { folderOfModule, moduleFilesAt, shownPath } from '../fixes/declare-file';
+import { declareInParent, modulesNamedLike, removeModLine, useInsteadOfMod } from '../fixes/mod-to-use';
+import { code, fullPath, listed, moduleName } from '../naming';
 import { headingPlace } from '../spans';
 import type { Fix } from '../types';
 import type { Description } from './report';
@@ -14,30 +16,12 @@ const MAX_OTHERS = 3;
 export function describeModuleFault(entry: Entry, fault: ModuleFault): Description {
   const name = entry.def ? code(entry.def.name) : 'this';
   const place = headingPlace(entry);
-  const { package: owner, rootFile } = entry.crate.spec;
-  const shown = (path: string): string => code(relativePath(folderOf(owner?.manifestPath ?? rootFile), path));
+  const shown = (path: string): string => shownPath(entry.crate, path);
   switch (fault.kind) {
     case 'missing': {
       const message = `module ${name} has no file: expected ${listed(fault.candidates.map(shown), 'or')}`;
-      const create = (): Fix[] => createModuleFixes(entry, fault.candidates);
-      if (fault.hasPathAttribute) return { code: undefined, message, place, fixes: create };
-      const others = modulesNamedLike(entry).slice(0, MAX_OTHERS);
-      const folder = shown(fault.candidates[0].replace(/\.rs$/, '/'));
-      const hasFolder = modulesInFolder(entry, fault.candidates).length > 0;
-      const imports = (): Fix[] => others.flatMap((other) => useInsteadOfMod(entry, other));
-      return {
-        code: 'E0583',
-        message,
-        place,
-        related: others.map((def) => [def.entry && headingPlace(def.entry), `${code(fullPath(def))} is declared here`]),
-        notes: [
-          ...(hasFolder
-            ? [`The folder ${folder} exists, but a folder is no module until a file declares its contents.`]
-            : []),
-          ...(others.length > 0 ? ['`mod` declares a new module. To refer to one that exists, write `use`.'] : []),
-        ],
-        fixes: () => (hasFolder ? [...create(), ...imports()] : [...imports(), ...create()]),
-      };
+      if (!fault.hasPathAttribute) return { code: 'E0583', message, place, ...likelyCause(entry, fault.candidates) };
+      return { code: undefined, message, place, fixes: () => createModuleFixes(entry, fault.candidates) };
     }
     case 'both': {
       const message = `module ${name} has two files: ${listed(fault.candidates.map(shown))}`;
@@ -58,4 +42,41 @@ export function describeModuleFault(entry: Entry, fault: ModuleFault): Descripti
         place,
       };
   }
+}
+
+/** What a `mod` line without a file was most likely meant to do. */
+function likelyCause(entry: Entry, candidates: readonly string[]): Pick<Description, 'related' | 'notes' | 'fixes'> {
+  const { crate, def, container } = entry;
+  const create = (): Fix[] => createModuleFixes(entry, candidates);
+  const others = modulesNamedLike(entry).slice(0, MAX_OTHERS);
+  const imports = (): Fix[] => others.flatMap((other) => useInsteadOfMod(entry, other));
+  if (modulesInFolder(entry, candidates).length > 0) {
+    const folder = shownPath(crate, candidates[0].replace(/\.rs$/, '/'));
+    const notes = [`The folder ${folder} exists, but a folder is no module until a file declares its contents.`];
+    return { notes, fixes: () => [...create(), ...imports()] };
+  }
+  if (others.length > 0) {
+    return {
+      related: others.map((each) => [
+        each.entry && headingPlace(each.entry),
+        `${code(fullPath(each))} is declared here`,
+      ]),
+      notes: ['`mod` declares a new module. To refer to one that exists, write `use`.'],
+      fixes: () => [...imports(), ...create()],
+    };
+  }
+  if (def && crate.dependencies.has(def.name)) {
+    const notes = [`${code(def.name)} is a crate, and a crate needs no \`mod\` line.`];
+    return { notes, fixes: () => [...removeModLine(entry), ...create()] };
+  }
+  const { parent } = container.module;
+  const beside = def && parent && moduleFilesAt(crate, `${folderOfModule(parent)}/${nameText(def.name)}`).at(0);
+  const isFree = beside && beside.path !== container.path && !/\/(lib|main)\.rs$/.test(beside.path);
+  if (!isFree) return { fixes: create };
+  return {
+    notes: [
+      `The file ${shownPath(crate, beside.path)} exists, but from that place it is a child of ${moduleName(parent)}.`,
+    ],
+    fixes: () => [...declareInParent(entry, parent), ...create()],
+  };
 }

@@ -3,10 +3,11 @@ import { Namespace, type Def, type Module } from '../../resolve/model';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { isAtLeast } from '../../resolve/names/visibility';
 import type { Entry } from '../../resolve/tree/entries';
-import { namesOf } from '../../syntax/names';
-import { partnerOf, T } from '../../syntax/tokens';
+import { namesOf, nameText } from '../../syntax/names';
+import { partnerOf, T, type FileText } from '../../syntax/tokens';
 import { code, identifier } from '../naming';
-import type { Fix } from '../types';
+import type { Fix, TextEdit } from '../types';
+import { declareFix } from './declare-file';
 import { beginsLine, endsLine, lineEnd, lineEndOf, lineStart, replacement } from './layout';
 import { provePath } from './proof';
 
@@ -25,19 +26,41 @@ export function useInsteadOfMod(entry: Entry, target: Def): Fix[] {
 
   // These two attributes mean nothing on a `use`.
   const dropped = item.attributes.filter(({ start }) => [A.path, A.macro_use].some((a) => a === tokens.values[start]));
-  const edits = dropped.map(({ start }) => {
-    const close = partnerOf(tokens, start - 1);
-    const [from, to] = [file.starts[start - 2], file.ends[close]];
-    return beginsLine(file, from) && endsLine(file, to)
-      ? replacement(file, lineStart(file, from), lineEnd(file, to) + lineEndOf(file).length, '')
-      : replacement(file, from, file.starts[close + 1], '');
-  });
+  const edits = dropped.map(({ start }) => removal(file, file.starts[start - 2], partnerOf(tokens, start - 1)));
   const tree = target.name === def.name ? path : `${path} as ${identifier(def.name, crate.spec.edition)}`;
   // An import cannot be more visible than what it names.
   const keepsVisibility = isAtLeast(found.visibility, own.visibility);
   const start = keepsVisibility ? tokens.kinds.indexOf(T.Mod, item.head) : item.head;
   edits.push(replacement(file, file.starts[start], file.ends[item.name], `use ${tree}`));
   return [{ title: `Replace with ${code(`use ${tree};`)}`, edits, isPreferred: false }];
+}
+
+/** For a file that lies beside this one and that nothing declares: declares it in the parent, and imports it here. */
+export function declareInParent(entry: Entry, parent: Module): Fix[] {
+  const { item, def, crate } = entry;
+  const file = item.tokens.source;
+  if (item.kind !== 'mod' || file.kind !== 'file' || !def || item.attributes.length > 0) return [];
+  const fix = declareFix(parent, [nameText(def.name)]);
+  const line = `use ${pathTo(parent.self.def, entry)}::${identifier(def.name, crate.spec.edition)}`;
+  const edit = replacement(file, file.starts[item.head], file.ends[item.name], line);
+  return fix ? [{ ...fix, title: `${fix.title}, and import it here`, edits: [...fix.edits, edit] }] : [];
+}
+
+/** For a `mod` line that was meant to bring in a crate. */
+export function removeModLine({ item, crate }: Entry): Fix[] {
+  const file = item.tokens.source;
+  if (file.kind !== 'file' || crate.spec.edition === 2015) return [];
+  const edit = removal(file, file.starts[item.start], item.end - 1);
+  return [{ title: 'Remove this `mod` line', edits: [edit], isPreferred: false }];
+}
+
+/** From an offset through a token, with the line if nothing else is on it. */
+function removal(file: FileText, from: number, last: number): TextEdit {
+  const to = file.ends[last];
+  if (!beginsLine(file, from) || !endsLine(file, to))
+    return replacement(file, from, to + Number(file.text[to] === ' '), '');
+  const end = Math.min(lineEnd(file, to) + lineEndOf(file).length, file.text.length);
+  return replacement(file, lineStart(file, from), end, '');
 }
 
 /** The other modules of this name, in the crate and in its package's library, shallowest first. */
@@ -52,7 +75,7 @@ export function modulesNamedLike({ def, crate }: Entry): Def[] {
     module.namesChanged.read();
     const children = [...module.slots.values()].flatMap((slot) => slot.items?.[Namespace.Type]?.[0]?.def ?? []);
     const own = children.filter((each) => each.kind === 'mod' && each.entry && !each.entry.moduleFault);
-    own.sort((a, b) => a.name - b.name);
+    own.sort((a, b) => (nameText(a.name) < nameText(b.name) ? -1 : 1));
     for (const child of own) {
       if (child.name === def?.name && lookupExplicit(module, child.name, Namespace.Type)?.isCertain) found.push(child);
       if (child.members) modules.push(child.members);

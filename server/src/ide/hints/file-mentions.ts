@@ -2,11 +2,12 @@
 import { Truth } from '../../expand/cfg';
 import { fileNameOf, folderOf, joinPath } from '../../resolve/file-paths';
 import type { Sources } from '../../resolve/sources';
+import type { Entry } from '../../resolve/tree/entries';
 import { childFolder } from '../../resolve/tree/module-files';
 import { stringAt } from '../../syntax/literals';
-import { nameText } from '../../syntax/names';
+import { namesOf, nameText } from '../../syntax/names';
 import { textAt, writtenAt } from '../../syntax/origins';
-import { isIdentifier, isOpen, nameAt, partnerOf, T, type Tokens } from '../../syntax/tokens';
+import { isIdentifier, isOpen, mentions as mentionsName, nameAt, partnerOf, T, type Tokens } from '../../syntax/tokens';
 import { entriesIn } from './hint';
 import type { Survey } from './survey';
 
@@ -36,6 +37,7 @@ export function mayLoad({ folder, names, paths, open }: Mentions, file: string, 
   return false;
 }
 
+const { path: PATH } = namesOf('path');
 const known = new WeakMap<Survey | Tokens, Mentions>();
 
 /** Of a file that is part of a crate. The `mod` lines that found their file mention nothing else. */
@@ -44,8 +46,9 @@ export function mentionsInSurvey(survey: Survey): Mentions {
   if (mentions) return mentions;
   known.set(survey, (mentions = noMentions(survey.path)));
   const settled = new Set<number>();
-  for (const { item } of survey.loaders) {
-    const name = item.kind === 'mod' ? writtenAt(item.tokens, item.name) : undefined;
+  for (const entry of survey.loaders) {
+    const { item } = entry;
+    const name = item.kind === 'mod' && !mayMove(entry) ? writtenAt(item.tokens, item.name) : undefined;
     if (name?.file.path === survey.path) settled.add(name.at);
   }
   const files = new Set(survey.containers.flatMap(({ file }) => file?.tokens ?? []));
@@ -59,6 +62,12 @@ export function mentionsInSurvey(survey: Survey): Mentions {
     }
   }
   return mentions;
+}
+
+/** Whether a `cfg_attr` on the module, or on an inline one around it, may give it another file. */
+function mayMove({ item: { tokens, attributes }, container }: Entry): boolean {
+  const isConditional = attributes.some(({ start, end }) => mentionsName(tokens, start + 1, end, PATH));
+  return isConditional || (!container.file && container.owner !== undefined && mayMove(container.owner));
 }
 
 /** Of a file that is not compiled now, and whose macro calls may declare any module that they name. */
