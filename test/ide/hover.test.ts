@@ -76,7 +76,6 @@ type T = $0S;`,
         '  2. defined as struct `app::m::S` (lib.rs:7)',
       ],
     ],
-    ['says nothing on a missing name', `fn f() { $0nowhere(); }`, []],
     ['says nothing in a comment', `fn f() {} // $0f`, []],
   ],
   'a route': [

@@ -84,4 +84,16 @@ describe('the server, on requests', () => {
     assert.ok((await editor.ask('codeAction', MAIN, { range, context: { diagnostics: [] } })).length >= 2);
     assert.deepEqual(await fixesFor(editor, 'E0659', ['refactor']), []);
   });
+
+  it('offers to expand a glob, unless only quick fixes are asked for', async () => {
+    const editor = await openMain(GLOB_CHAIN);
+    const range = { start: at(1, 6), end: at(1, 6) };
+    const ask = (only) => editor.ask('codeAction', MAIN, { range, context: { diagnostics: [], only } });
+    for (const only of [undefined, ['refactor'], ['refactor.rewrite']]) {
+      const [{ kind, edit }] = await ask(only);
+      assert.equal(kind, 'refactor.rewrite');
+      assert.match(editor.textAfter(MAIN, edit.documentChanges[0].edits), /^use prelude::Disc;$/m);
+    }
+    assert.deepEqual([await ask(['quickfix']), await ask(['refactor.extract'])], [[], []]);
+  });
 });

@@ -1,24 +1,38 @@
-// `namesake check`: finds everything once, and prints it in the chosen format.
+// `namesake check`: finds everything, fixes what it is asked to, and prints the rest in the chosen format.
 import type { Diagnostic, Statistics } from '../ide/types';
 import type { LoadOptions } from '../project/load';
 import { normalizePath } from '../project/paths';
+import { formatDiff } from './diff-format';
+import { fixAll, isManifest } from './fix';
 import { formatHuman, formatShort, formatSummary } from './human-format';
 import { formatJson, formatJsonSummary } from './json-format';
 import { sourceFiles } from './source-file';
 import { openSubject, type Subject } from './subject';
 import { colorsFor, printAside } from './terminal';
+import { writeChanges } from './write-changes';
 
 export type MessageFormat = 'human' | 'short' | 'json';
 
 export interface CheckOptions extends LoadOptions {
   readonly messageFormat: MessageFormat;
   readonly stats?: boolean;
+  readonly fix?: boolean;
+  readonly diff?: boolean;
 }
 
 /** Returns the exit code. */
-export async function check(path: string, options: CheckOptions): Promise<number> {
+export async function check(path: string, options: CheckOptions, mayReload = true): Promise<number> {
   const subject = await openSubject(normalizePath(path), options);
-  const diagnostics = findDiagnostics(subject);
+  if (options.diff) return printDiff(subject);
+  const findDiagnostics = finderOf(subject);
+  if (options.fix) {
+    const { changes, count } = fixAll(subject, findDiagnostics);
+    writeChanges(changes);
+    if (changes.length > 0) printAside('note', `applied ${describeFixes(count, changes.length)}`);
+    // A new dependency changes the crate graph, and may let more be fixed.
+    if (mayReload && changes.some((change) => isManifest(change.path))) return check(path, options, false);
+  }
+  const diagnostics = findDiagnostics();
   // Taken now, because proving the fixes resolves further paths.
   const statistics = subject.analysis.statistics();
   const format = formatterOf(options.messageFormat, subject);
@@ -33,14 +47,35 @@ export async function check(path: string, options: CheckOptions): Promise<number
   return isClean ? 0 : 1;
 }
 
-function findDiagnostics({ analysis, onlyFile }: Subject): Diagnostic[] {
-  if (onlyFile !== undefined) {
-    analysis.checkFile(onlyFile);
-    return analysis.diagnostics(onlyFile);
+function printDiff(subject: Subject): number {
+  const findDiagnostics = finderOf(subject);
+  const hasErrors = findDiagnostics().some(({ severity }) => severity === 'error');
+  const { changes, count } = fixAll(subject, findDiagnostics);
+  for (const change of changes) {
+    if (process.stdout.writable) process.stdout.write(formatDiff(change, subject.root, process.stdout));
   }
-  analysis.checkWorkspace();
-  const files = analysis.takeChangedFiles().sort();
-  return files.flatMap((file) => analysis.diagnostics(file));
+  printAside(
+    'note',
+    changes.length > 0
+      ? `--fix would apply ${describeFixes(count, changes.length)}`
+      : 'there is nothing that --fix would change',
+  );
+  return hasErrors || changes.length > 0 ? 1 : 0;
+}
+
+/** Gives all that is wrong now, each time it is called. */
+function finderOf({ analysis, onlyFile }: Subject): () => Diagnostic[] {
+  const files = new Set<string>();
+  return () => {
+    // Even for one file: whether an import is used depends on the rest of its crate.
+    analysis.checkWorkspace();
+    for (const file of analysis.takeChangedFiles()) files.add(file);
+    return (onlyFile === undefined ? [...files].sort() : [onlyFile]).flatMap((file) => analysis.diagnostics(file));
+  };
+}
+
+function describeFixes(count: number, files: number): string {
+  return `${count} ${count === 1 ? 'fix' : 'fixes'} to ${files} ${files === 1 ? 'file' : 'files'}`;
 }
 
 function formatterOf(format: MessageFormat, { analysis, root, crates }: Subject): (diagnostic: Diagnostic) => string {

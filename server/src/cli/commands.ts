@@ -3,6 +3,7 @@ import { type LoadOptions, ProjectError } from '../project/load';
 import { check, type CheckOptions } from './check';
 import { explain } from './explain';
 import { ignoreClosedPipes, printAside } from './terminal';
+import { tree, type TreeOptions } from './tree';
 import { UsageError } from './usage-error';
 
 /** The exit code, or undefined when the command could not run. */
@@ -14,6 +15,10 @@ export function runCheck(path: string, options: CheckOptions): Outcome {
 
 export function runExplain(place: string, options: LoadOptions): Outcome {
   return run(() => explain(place, options));
+}
+
+export function runTree(path: string, options: TreeOptions): Outcome {
+  return run(() => tree(path, options));
 }
 
 async function run(command: () => Promise<number>): Outcome {

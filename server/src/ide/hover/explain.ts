@@ -15,6 +15,7 @@ import { fullPath, kindOf } from '../naming';
 import { spanOf, textOf } from '../spans';
 import type { Block, Explanation, Line } from '../types';
 import { explainGlob } from './globs';
+import { explainMissing } from './missing';
 import { globOffers, meaningsInScope, routeLine, routeOf } from './routes';
 import { summaryOf } from './summary';
 import type { Target } from './targets';
@@ -103,7 +104,9 @@ function explainSegment(use: PathUse, index: number, std: StdLibrary): Block[] {
   const name = { code: nameText(nameAt(query.tokens, query.path.segments[index])) };
   if (!step) {
     const doubt = resolution.failure && Inquiry.of(use).aboutPath(query, resolution);
-    return doubt ? [paragraph(name, ' is unknown, and so not checked. It may come from ', ...causeOf(doubt), '.')] : [];
+    return doubt
+      ? [paragraph(name, ' is unknown, and so not checked. It may come from ', ...causeOf(doubt), '.')]
+      : explainMissing(use, index);
   }
   const ambiguity = ambiguityAt(use, index);
   if (ambiguity) return list([name, ' is ambiguous. It could be:'], ambiguity.rivals, std);

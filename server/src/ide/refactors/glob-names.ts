@@ -47,7 +47,8 @@ interface Context {
   readonly glob: Import;
   readonly target: Module;
   readonly supply: Supply;
-  readonly demand: Demand;
+  /** It costs a check of all the code in reach, which a glob that is all API does without. */
+  readonly demand: () => Demand;
 }
 
 const { main } = namesOf('main');
@@ -58,17 +59,17 @@ export function namesFor(glob: Import, body: Check, builds: readonly Crate[]): G
   if (!target || target === glob.module) return undefined;
   const supply = supplyOf(glob, target, builds);
   if (supply.isOpenEnded) return undefined;
-  const demand = demandOn(glob, body, builds);
+  let known: Demand | undefined;
+  const demand = (): Demand => (known ??= demandOn(glob, body, builds));
   const doubt = new Inquiry().inModule(target, NO_NAME, Namespace.Type);
-  const mayMiss = doubt && (!glob.visibility || demand.isOpaque || demand.unseen.length > 0);
-  if (demand.isUnreadable || mayMiss) return undefined;
+  if (doubt && (!glob.visibility || demand().isOpaque || demand().unseen.length > 0)) return undefined;
 
   const context = { glob, target, supply, demand };
   const kept = [
     ...[...supply.sources].map(([name, sources]) => keepNamed(context, name, sources)),
     ...unnamedOffers(glob).map((offer) => keepUnnamed(context, offer)),
   ];
-  if (kept.includes('unsafe')) return undefined;
+  if (kept.includes('unsafe') || known?.isUnreadable) return undefined;
   const offered = new Set([...supply.sources.keys()].map((name) => identifier(name, glob.entry.crate.spec.edition)));
   return { kept: kept.filter((each) => typeof each === 'object'), offered };
 }
@@ -93,12 +94,13 @@ function keepNamed(context: Context, name: NameId, sources: readonly Source[]): 
   const isInConflict = open.some((namespace) => lookup(module, name, namespace)?.isAmbiguous);
   const isApi = !visibility && !module.scratch && !isInConflict;
   const isEntryPoint = name === main && !module.parent && open.includes(Namespace.Value);
-  const used = isApi || isEntryPoint ? ALWAYS : (demand.used.get(name) ?? []);
+  const used = isApi || isEntryPoint ? ALWAYS : (demand().used.get(name) ?? []);
   // Where a `cfg` takes the shadowing item away, the glob's takes over.
   const isUnderstudy = open.some((namespace) => lookupExplicit(module, name, namespace));
   const isTextual = spaces.length === 1 && isTextualMacro(glob, offers[Namespace.Macro]);
-  const mentioned = isUnderstudy ? ALWAYS : isTextual || isInConflict ? [] : (demand.mentioned.get(name) ?? []);
-  const called = !open.includes(Namespace.Type) ? [] : callersOf(context, offers[Namespace.Type], inactive);
+  const mentioned =
+    isApi || isUnderstudy ? ALWAYS : isTextual || isInConflict ? [] : (demand().mentioned.get(name) ?? []);
+  const called = isApi || !open.includes(Namespace.Type) ? [] : callersOf(context, offers[Namespace.Type], inactive);
   const needed = simplified([...used, ...mentioned, ...called], supply.given);
   if (needed.length === 0) return 'dropped';
 
@@ -161,13 +163,14 @@ function shadowOf(module: Module, name: NameId, namespace: Namespace, given: Cla
 
 /** Without types, a trait may be in use wherever the name of one of its items follows a `.` or a `::`. */
 function callersOf({ glob, demand }: Context, offer: Binding | undefined, inactive: readonly Entry[]): Clause[] {
-  const askersOf = (names: Iterable<NameId>): Clause[] => [...names].flatMap((name) => demand.members.get(name) ?? []);
+  const askersOf = (names: Iterable<NameId>): Clause[] =>
+    [...names].flatMap((name) => demand().members.get(name) ?? []);
   const ofDef = (def: Def | undefined): Clause[] => {
     if (!def || (def.kind !== 'trait' && def.kind !== 'trait-alias')) return [];
     const prelude = glob.module.hasPrelude ? standardPrelude(glob.module.crate) : undefined;
     if (prelude && lookup(prelude, def.name, Namespace.Type)?.def === def) return [];
     const { members } = def;
-    if (!members || new Inquiry().inModule(members, NO_NAME, Namespace.Value)) return askersOf(demand.members.keys());
+    if (!members || new Inquiry().inModule(members, NO_NAME, Namespace.Value)) return askersOf(demand().members.keys());
     const active = [...candidateNames(members)].filter((name) => lookup(members, name, Namespace.Value));
     return askersOf([...active, ...[...members.slots].flatMap(([name, slot]) => (slot.inactive?.length ? name : []))]);
   };
@@ -179,7 +182,7 @@ function callersOf({ glob, demand }: Context, offer: Binding | undefined, inacti
     // An import that is turned off may be of any trait.
     const isCamelCase = (at: number): boolean => /^\p{Lu}.*\p{Ll}/u.test(nameText(nameAt(tokens, at)));
     const mayBeTrait = item.kind === 'use' && item.leaves.some(({ path }) => path.segments.slice(-1).some(isCamelCase));
-    return mayBeTrait ? demand.unseen : [];
+    return mayBeTrait ? demand().unseen : [];
   });
 }
 

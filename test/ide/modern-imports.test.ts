@@ -1,0 +1,77 @@
+// Moves files and crates to 2018-style imports.
+import assert from 'node:assert/strict';
+import { refactored } from './refactor';
+
+const DEP = `
+//- dep/src/lib.rs
+#[macro_export] macro_rules! info { () => {} }
+#[macro_export] macro_rules! alert { () => {} }
+pub fn go() {}`;
+
+const inFile = (source: string): Record<string, string> | undefined => refactored(source + DEP, /this file/);
+const inCrate = (source: string): Record<string, string> | undefined => refactored(source + DEP, /this crate/);
+
+describe('2018-style imports', () => {
+  it('drops a needless `extern crate`, and shortens the paths through it', () => {
+    assert.deepEqual(inFile('extern crate $0dep;\n\nfn f() { crate::dep::go() }'), {
+      'lib.rs': 'fn f() { dep::go() }',
+    });
+  });
+
+  it('keeps one that renames, re-exports, only links, or is not given by Cargo', () => {
+    assert.equal(inFile('extern crate $0dep as d;\nfn f() { d::go() }'), undefined);
+    assert.equal(inFile('pub extern crate $0dep;\nfn f() { dep::go() }'), undefined);
+    assert.equal(inFile('extern crate $0dep;'), undefined);
+    assert.equal(inFile('extern crate $0alloc;\nuse alloc::vec::Vec;'), undefined);
+    assert.equal(inFile('extern crate $0dep;\nfn f() { dep::go() }\n#[cfg(off)] use crate::dep::go;'), undefined);
+  });
+
+  it('turns `#[macro_use]` into imports in each module that calls a macro', () => {
+    const source = `#[macro_use]\nextern crate $0dep;\n\nmod a;\nfn f() { info!(); alert!(); }
+//- src/a.rs
+//! Docs.
+
+fn g() { info!() }
+#[cfg(off)] fn h() { alert!() }`;
+    assert.deepEqual(inCrate(source), {
+      'lib.rs': 'use dep::{alert, info};\n\nmod a;\nfn f() { info!(); alert!(); }',
+      'a.rs':
+        '//! Docs.\n\n#[cfg(off)]\nuse dep::alert;\nuse dep::info;\n\nfn g() { info!() }\n#[cfg(off)] fn h() { alert!() }',
+    });
+  });
+
+  it('moves one file, and leaves `#[macro_use]` for the others', () => {
+    const source =
+      '#[macro_use] extern crate dep;\nmod a;\nfn f() { info!() }\n//- src/a.rs\nuse $0std::fmt;\nfn g() { info!() }';
+    assert.deepEqual(inFile(source), { 'a.rs': 'use dep::info;\nuse std::fmt;\nfn g() { info!() }' });
+  });
+
+  it('leaves `#[macro_use]` for a module that is turned off', () => {
+    assert.equal(inFile('#[macro_use] extern crate $0dep;\n#[cfg(off)] mod a { fn g() { info!() } }'), undefined);
+  });
+
+  it('adds `crate::` in Rust 2015, where `extern crate` must stay', () => {
+    const source = `//- src/lib.rs edition=2015
+#[macro_use]
+extern crate $0dep;
+mod a;
+mod b { pub fn go() {} }
+//- src/a.rs
+use b::go;
+use std::fmt;
+fn g() { ::b::go(); ::dep::go(); info!() }`;
+    assert.deepEqual(inCrate(source), {
+      'lib.rs': 'extern crate dep;\nmod a;\nmod b { pub fn go() {} }',
+      'a.rs': 'use crate::b::go;\nuse dep::info;\nuse std::fmt;\nfn g() { crate::b::go(); ::dep::go(); info!() }',
+    });
+  });
+
+  it('adds `crate::` to the paths that a raised edition broke', () => {
+    const source = 'mod a;\nmod b { pub fn go() {} }\n//- src/a.rs\nuse $0b::go;\nfn g() { ::b::go() }';
+    assert.deepEqual(inFile(source), { 'a.rs': 'use crate::b::go;\nfn g() { crate::b::go() }' });
+  });
+
+  it('is not offered on modern imports', () => {
+    assert.equal(inFile('use $0dep::go;'), undefined);
+  });
+});
