@@ -25,13 +25,20 @@ export function mayHaveHiddenMembers({ def, isCertain }: Binding, name: NameId, 
 }
 
 export class MemberSearch {
+  private readonly byCrate = new Map<Crate, Container[]>();
   private readonly texts = new Map<Crate, ReadonlySet<Tokens> | undefined>();
 
   constructor(private readonly files: readonly Container[]) {}
 
+  private filesOf(crate: Crate): Container[] {
+    let own = this.byCrate.get(crate);
+    if (!own) this.byCrate.set(crate, (own = this.files.filter(({ module }) => module.crate === crate)));
+    return own;
+  }
+
   mayFind(name: NameId, scope: Module): boolean {
     const { crate } = scope;
-    const own = this.files.filter(({ module }) => module.crate === crate);
+    const own = this.filesOf(crate);
     if (own.some(({ file }) => file && wordsIn(file.tokens).has(name))) return true;
     if (!this.texts.has(crate)) this.texts.set(crate, expansionsIn(own));
     const expansions = this.texts.get(crate);

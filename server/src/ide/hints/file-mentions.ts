@@ -16,24 +16,29 @@ export interface Mentions {
   readonly folder: string;
   /** Possible modules, anywhere below that folder. */
   readonly names: Set<string>;
-  /** Strings that look like the path of a source file or a folder. */
-  readonly paths: Set<string>;
-  /** Folders in which any file may be loaded. */
-  readonly open: string[];
+  /** How the paths of possible files end, such as `/sys/unix.rs`. */
+  readonly endings: Set<string>;
+  /** Folders in which any file may be loaded. One that starts with `./` is relative to the package. */
+  readonly open: Set<string>;
 }
 
-export function mayLoad({ folder, names, paths, open }: Mentions, file: string, packageFolder: string): boolean {
-  const name = fileNameOf(file.replace(/(\/mod)?\.rs$/, ''));
-  const isBelow = (outer: string): boolean => file.startsWith(`${outer}/`);
-  if ((names.has(name) && isBelow(folder)) || open.some(isBelow)) return true;
-  for (const path of paths) {
-    const fixed = path.replace(/[^/]*[*{].*/, '');
-    if (fixed.endsWith('.rs')) {
-      if (file.endsWith(`/${fixed.replace(/^(\.{0,2}\/)+/, '')}`)) return true;
-    } else if (/\w\/|\/\w/.test(fixed) && fixed.replace(/^[./]+|\/$/g, '') !== 'src') {
-      if ([folder, packageFolder].some((base) => isBelow(joinPath(base, `./${fixed}`)))) return true;
-    }
-  }
+/** A file that nothing loads now. */
+export interface Suspect {
+  readonly path: string;
+  readonly moduleName: string;
+  /** Its path, as seen from its package. */
+  readonly relative: string;
+}
+
+export function suspectAt(path: string, packageFolder: string): Suspect {
+  const moduleName = fileNameOf(path.replace(/(\/mod)?\.rs$/, ''));
+  return { path, moduleName, relative: `.${path.slice(packageFolder.length)}` };
+}
+
+export function mayLoad({ folder, names, endings, open }: Mentions, { path, moduleName, relative }: Suspect): boolean {
+  if (names.has(moduleName) && path.startsWith(`${folder}/`)) return true;
+  for (const ending of endings) if (path.endsWith(ending)) return true;
+  for (const outer of open) if (path.startsWith(outer) || relative.startsWith(outer)) return true;
   return false;
 }
 
@@ -58,7 +63,7 @@ export function mentionsInSurvey(survey: Survey): Mentions {
     for (const { item, isActive, call, container: around, moduleFault } of entriesIn(container)) {
       const isUnread = isActive === Truth.No && (item.kind === 'macro-call' || item.kind === 'mod');
       if (isUnread || moduleFault || item.kind === 'broken') addWords(mentions, item.tokens, item.head, item.end);
-      if (call?.failure && around.position === 'module') mentions.open.push(childFolder(around.folder));
+      if (call?.failure && around.position === 'module') mentions.open.add(`${childFolder(around.folder)}/`);
     }
   }
   return mentions;
@@ -81,7 +86,7 @@ export function mentionsInDormant(sources: Sources, path: string): Mentions {
 }
 
 function noMentions(path: string): Mentions {
-  return { folder: folderOf(path), names: new Set(), paths: new Set(), open: [] };
+  return { folder: folderOf(path), names: new Set(), endings: new Set(), open: new Set() };
 }
 
 function scan(mentions: Mentions, tokens: Tokens, settled: ReadonlySet<number>, readsCalls: boolean): Mentions {
@@ -90,10 +95,10 @@ function scan(mentions: Mentions, tokens: Tokens, settled: ReadonlySet<number>, 
     const kind: T = kinds[at];
     if (kind === T.String) {
       const text = (stringAt(tokens, at) ?? '').replaceAll('\\', '/');
-      if (/^[\w./*{}-]{2,200}$/.test(text) && /\/|\.rs$/.test(text)) mentions.paths.add(text);
+      if (/^[\w./*{}-]{2,200}$/.test(text) && /\/|\.rs$/.test(text)) addPath(mentions, text);
     } else if (kind === T.OuterDoc || kind === T.InnerDoc) {
       // A doc test may `include!` a file.
-      for (const [, path] of textAt(tokens, at).matchAll(/"([\w./-]+\.rs)"/g)) mentions.paths.add(path);
+      for (const [, path] of textAt(tokens, at).matchAll(/"([\w./-]+\.rs)"/g)) addPath(mentions, path);
     } else if (kind === T.Mod && kinds[at + 2] !== T.OpenBrace && !settled.has(at + 1)) {
       addWords(mentions, tokens, at + 1, at + 2);
     } else if (readsCalls && kind === T.Not && at >= callEnd && isOpen(kinds[at + 1])) {
@@ -103,10 +108,18 @@ function scan(mentions: Mentions, tokens: Tokens, settled: ReadonlySet<number>, 
   return mentions;
 }
 
-function addWords({ names, paths }: Mentions, tokens: Tokens, start: number, end: number): void {
+function addWords(mentions: Mentions, tokens: Tokens, start: number, end: number): void {
   for (let at = start; at < end; at++) {
-    if (isIdentifier(tokens.kinds[at])) names.add(nameText(nameAt(tokens, at)));
+    if (isIdentifier(tokens.kinds[at])) mentions.names.add(nameText(nameAt(tokens, at)));
     const text = stringAt(tokens, at);
-    if (text !== undefined && /^\w+$/.test(text)) paths.add(`${text}/`).add(`${text}.rs`);
+    if (text !== undefined && /^\w+$/.test(text)) mentions.names.add(text);
   }
+}
+
+/** A string that may be the path of a source file, of a folder, or a pattern such as `tests/*.rs`. */
+function addPath({ folder, endings, open }: Mentions, text: string): void {
+  const fixed = text.replace(/[^/]*[*{].*/, '');
+  const tail = fixed.replace(/^(\.{0,2}\/)+|\/$/g, '');
+  if (fixed.endsWith('.rs')) endings.add(`/${tail}`);
+  else if (/\w/.test(tail) && tail !== 'src') open.add(`${joinPath(folder, `./${fixed}`)}/`).add(`./${tail}/`);
 }

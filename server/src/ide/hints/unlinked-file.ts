@@ -7,7 +7,7 @@ import { declareFix, isModuleName, moduleNamesOf, openEnd, shownPath } from '../
 import { emptyBracesFix } from '../fixes/module-lines';
 import { code, moduleName } from '../naming';
 import { headingPlace, spanOf } from '../spans';
-import { mayLoad, mentionsInDormant, mentionsInSurvey } from './file-mentions';
+import { mayLoad, mentionsInDormant, mentionsInSurvey, suspectAt } from './file-mentions';
 import { hint, type Hint, type HintText } from './hint';
 import type { Survey } from './survey';
 
@@ -44,12 +44,15 @@ export function unlinkedFiles(world: World, surveys: readonly Survey[]): Hint[] 
   const dormant = [...packages].flatMap((folder) => possibleRoots(sources, folder)).filter((path) => !isReached(path));
   for (const path of dormant) suspects.delete(path);
   const mentions = [...surveys.map(mentionsInSurvey), ...dormant.map((path) => mentionsInDormant(sources, path))];
+  const left = new Set([...suspects].map(([path, crate]) => suspectAt(path, packageFolder(crate))));
   // A file that may be loaded may load others in turn, so the list grows as it is read.
   for (const each of mentions) {
-    for (const [path, crate] of suspects) {
-      if (!mayLoad(each, path, packageFolder(crate))) continue;
-      suspects.delete(path);
-      mentions.push(mentionsInDormant(sources, path));
+    if (each.names.size + each.endings.size + each.open.size === 0) continue;
+    for (const suspect of left) {
+      if (!mayLoad(each, suspect)) continue;
+      left.delete(suspect);
+      suspects.delete(suspect.path);
+      mentions.push(mentionsInDormant(sources, suspect.path));
     }
   }
   return [...suspects].flatMap(([path, crate]) => describe(path, crate, crates));
