@@ -88,8 +88,9 @@ function globsIn(analysis: Analysis, file: string): number[] {
   const { kinds, source } = lex(file, analysis.text(file) ?? '', 2021);
   const offsets: number[] = [];
   let isInUse = false;
-  for (const [at, kind] of kinds.entries()) {
-    if (kind === T.Use || kind === T.Semicolon) isInUse = kind === T.Use && kinds[at + 1] !== T.Less;
+  for (let at = 0; at < kinds.length; at++) {
+    const [kind, next]: T[] = [kinds[at], kinds[at + 1]];
+    if (kind === T.Use || kind === T.Semicolon) isInUse = kind === T.Use && next !== T.Less;
     else if (isInUse && kind === T.Star) offsets.push((source as FileText).starts[at]);
   }
   return offsets;

@@ -77,7 +77,9 @@ function print({ text, members }: UseTree, style: Style, indent: string, used: n
     const piece = `${print(member, style, inner, 0)},`;
     const standsAlone = isNested && piece.includes('::');
     const last = lines.length - 1;
-    const fits = !isClosed && !standsAlone && widthOf(lines[last]) + 1 + piece.length < MAX_WIDTH;
+    // rustfmt does not count the last comma.
+    const limit = MAX_WIDTH + Number(member === sorted.at(-1));
+    const fits = !isClosed && !standsAlone && widthOf(lines[last]) + 1 + piece.length < limit;
     if (fits) lines[last] += ` ${piece}`;
     else lines.push(inner + piece);
     isClosed = standsAlone;
