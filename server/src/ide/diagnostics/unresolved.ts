@@ -70,7 +70,11 @@ export function describeUnresolved(problem: Unresolved): Description {
   return {
     code: errorCode,
     message: `${opening}cannot find ${noun}${name} ${whereOf(searched)}${inactive ? `: ${inactive.reason}` : ''}`,
-    place,
+    // A macro cannot be inside an enum or a trait, so rustc blames the whole path.
+    place:
+      query.stage === 'macro' && module && searched !== 'scope' && module.kind !== 'mod'
+        ? { tokens, start: path.start, end: path.end }
+        : place,
     label: 'not found',
     related: [...(inactive?.related ?? []), ...related],
     notes,

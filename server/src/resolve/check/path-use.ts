@@ -41,9 +41,12 @@ export function checkSteps(check: Check, use: PathUse, first = 0): 'sound' | 'am
 
 /** Reports a path that leads nowhere, unless something that we cannot see may explain it. */
 export function checkFailure(check: Check, use: PathUse): void {
-  if (Inquiry.of(use).aboutPath(use.query, use.resolution)) check.noteUnknownPath();
+  const { query, resolution } = use;
+  const { length } = resolution.steps;
+  const doubt = Inquiry.aboutFound(use.source).aboutPath(query, resolution, length);
+  if (doubt ?? Inquiry.of(use).aboutPath(query, resolution, length + 1, length)) check.noteUnknownPath();
   else {
-    const isLexical = use.query.stage === 'late' && use.resolution.steps.length === 0 && use.query.path.root < 0;
+    const isLexical = query.stage === 'late' && length === 0 && query.path.root < 0;
     check.report({ kind: 'unresolved', use, locals: isLexical ? localsIn(check.ribs, namespaceAt(use, 0)) : [] });
   }
 }

@@ -1,9 +1,10 @@
 // `ambiguous_glob_reexports` and `hidden_glob_reexports`: public globs that fail to export what they seem to.
+import type { NameId } from '../../syntax/names';
 import type { Finding } from '../check/check';
 import { distinctRivals } from '../check/path-use';
-import type { Binding, Namespace } from '../model';
+import { NAMESPACES, type Binding, type Module, type Namespace } from '../model';
 import { Inquiry } from '../names/doubts';
-import { bindingsIn } from '../names/listing';
+import { bindingsIn, declaredNames } from '../names/listing';
 import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
 import type { Import } from '../tree/entries';
 import type { Exports } from './exports';
@@ -12,25 +13,51 @@ import { unnamedOffers } from './unused-imports';
 export function globReexportFindings(glob: Import, exports: Exports): Finding[] {
   const { module, target } = glob;
   if (glob.visibility || !target || exports.windowsOf(module).next().done) return [];
+  const hidden = hiddenBy(glob);
+  const isExported = (): boolean => {
+    for (const [{ name }, namespace] of bindingsIn(target))
+      if (exports.passesThrough(glob, name, namespace)) return true;
+    return unnamedOffers(glob).some((offer) => !offer.visibility);
+  };
+  return [
+    ...(hidden.length > 0 && isExported() ? hidden : []),
+    ...(module.globs.length > 1 ? conflictsOf(glob, target, exports) : []),
+  ];
+}
+
+function hiddenBy(glob: Import): Finding[] {
+  const { module } = glob;
+  const isPrivate = (name: NameId): boolean => {
+    const slot = module.read(name);
+    return [...(slot?.imports ?? []), ...(slot?.items?.flat() ?? [])].some((each) => each?.visibility);
+  };
+  return declaredNames(module)
+    .filter(isPrivate)
+    .flatMap((name) =>
+      NAMESPACES.flatMap((namespace): Finding | [] => {
+        const hidden = lookupInGlobs(module, name, namespace);
+        const hider =
+          hidden?.via === glob && !hidden.visibility && hidden.isCertain
+            ? lookupExplicit(module, name, namespace)
+            : undefined;
+        if (!hidden || !hider?.visibility || !hider.entry || !isSure(hider, namespace)) return [];
+        return { problem: { kind: 'hidden-reexport', hider, hidden }, entry: hider.entry };
+      }),
+    );
+}
+
+function conflictsOf(glob: Import, target: Module, exports: Exports): Finding[] {
   const findings: Finding[] = [];
-  let isExported = unnamedOffers(glob).some((offer) => !offer.visibility);
   for (const [{ name }, namespace] of bindingsIn(target)) {
-    const brought = lookupInGlobs(module, name, namespace);
-    const rivals = brought && distinctRivals(brought);
-    const own = rivals?.[0];
-    isExported ||= exports.passesThrough(glob, name, namespace);
-    if (!rivals || !own || own.visibility || own.via !== glob) continue;
-    const explicit = lookupExplicit(module, name, namespace);
-    if (explicit?.visibility && explicit.entry && isSure(explicit, namespace) && own.isCertain) {
-      findings.push({ problem: { kind: 'hidden-reexport', hider: explicit, hidden: own }, entry: explicit.entry });
-    } else if (!explicit && rivals.length > 1 && rivals.every((rival) => isSure(rival, namespace))) {
-      const isVisibleOutside = [...exports.windowsOf(module)].some(
-        (window) => lookup(window, name, namespace)?.isAmbiguous,
-      );
-      if (isVisibleOutside) findings.push({ problem: { kind: 'ambiguous-reexport', glob, rivals }, entry: glob.entry });
-    }
+    const own = lookup(glob.module, name, namespace);
+    const rivals = own?.via === glob && own.rivals && !own.visibility ? distinctRivals(own) : [];
+    if (rivals.length < 2 || !rivals.every((rival) => isSure(rival, namespace))) continue;
+    const isVisibleOutside = [...exports.windowsOf(glob.module)].some(
+      (window) => lookup(window, name, namespace)?.isAmbiguous,
+    );
+    if (isVisibleOutside) findings.push({ problem: { kind: 'ambiguous-reexport', glob, rivals }, entry: glob.entry });
   }
-  return findings.filter(({ problem }) => isExported || problem.kind !== 'hidden-reexport');
+  return findings;
 }
 
 function isSure(binding: Binding, namespace: Namespace): boolean {

@@ -55,12 +55,17 @@ export class Inquiry {
     return new Inquiry(source, query.stage !== 'late');
   }
 
-  /** Doubts about the first `count` steps and, when that is all of them, about the failure. */
-  aboutPath(query: PathQuery, resolution: Resolution, count = resolution.steps.length + 1): Unknown | undefined {
+  /** Doubts about the steps from `first` up to `count` and, when that is past them all, about the failure. */
+  aboutPath(
+    query: PathQuery,
+    resolution: Resolution,
+    count = resolution.steps.length + 1,
+    first = 0,
+  ): Unknown | undefined {
     const { steps, failure } = resolution;
     const { segments } = query.path;
     if (failure?.kind === 'unknown' && count > steps.length) return failure;
-    for (let index = 0; index < Math.min(count, steps.length + 1, segments.length); index++) {
+    for (let index = first; index < Math.min(count, steps.length + 1, segments.length); index++) {
       if (isPathKeyword(query.tokens, segments[index])) continue;
       const name = nameAt(query.tokens, segments[index]);
       const namespace = index === segments.length - 1 ? query.namespace : Namespace.Type;

@@ -19,19 +19,23 @@ export function candidateNames(start: Module, isWanted = isDeclared, within?: Cr
 
 /** The module, and each that its globs reach. */
 export function globbedModules(start: Module, within?: Crate): Set<Module> {
-  const modules = new Set([start]);
+  return new Set(nearestFirst(start, within));
+}
+
+function* nearestFirst(start: Module, within?: Crate): Generator<Module> {
+  const seen = new Set([start]);
   const explored = new Set([start]);
   start.open();
+  yield start;
   for (const module of explored) {
     if (!module.isSealed) module.globsChanged.read();
     for (const { target } of module.globs) {
       if (!target || (within && target.crate !== within)) continue;
       target.open();
-      modules.add(target);
       if (passesOnGlobs(target, module)) explored.add(target);
+      if (seen.size < seen.add(target).size) yield target;
     }
   }
-  return modules;
 }
 
 function isDeclared(slot: Slot): boolean {
@@ -49,11 +53,23 @@ export function mayHaveMembers(slot: Slot): boolean {
   );
 }
 
-export function* bindingsIn(module: Module): Generator<[Binding, Namespace]> {
-  for (const name of candidateNames(module)) {
-    for (const namespace of NAMESPACES) {
-      const binding = lookup(module, name, namespace);
-      if (binding) yield [binding, namespace];
+/** Does no more work than its reader asks for, since most stop at the first that suits them. */
+export function* bindingsIn(start: Module): Generator<[Binding, Namespace]> {
+  const seen = new Set([N._, NO_NAME]);
+  for (const module of nearestFirst(start)) {
+    module.namesChanged.read();
+    for (const [name, slot] of module.slots) {
+      if (!isDeclared(slot) || seen.size === seen.add(name).size) continue;
+      for (const namespace of NAMESPACES) {
+        const binding = lookup(start, name, namespace);
+        if (binding) yield [binding, namespace];
+      }
     }
   }
+}
+
+/** The names of the module's own items and named imports. */
+export function declaredNames(module: Module): NameId[] {
+  module.namesChanged.read();
+  return [...module.slots].flatMap(([name, slot]) => (name !== N._ && isDeclared(slot) ? name : []));
 }

@@ -54,7 +54,10 @@ export function isMadeAfter({ entry, module }: Binding, source: Import): boolean
 /** The order in which macros are expanded is not modelled. */
 export function isOrderGuessed(binding: Binding): boolean {
   const offers = [binding, ...(binding.twins ?? []), ...(binding.rivals ?? [])];
-  return offers.length > 1 && offers.some((offer) => offer.arrival.pass >= PASSES_PER_ROUND);
+  return (
+    offers.length > 1 &&
+    offers.some(({ via, source }) => via && source && momentOfOffer(via, source).pass >= PASSES_PER_ROUND)
+  );
 }
 
 /** The conflicts that older compilers missed are only linted. */
