@@ -12,13 +12,14 @@ import type { Check } from './check';
 /** `.name(` and `<T>::name` may name a trait's item. So may the end of a path, which is noted when it is resolved. */
 export function noteMemberNames(check: Check, tokens: Tokens, start: number, end: number): void {
   const { kinds } = tokens;
+  let lastMember = -1;
   for (let at = start + 1; at < end; at++) {
     const before: T = kinds[at - 1];
-    const isMember =
-      before === T.Dot
-        ? kinds[at + 1] === T.OpenParen || kinds[at + 1] === T.PathSeparator
-        : before === T.PathSeparator && kinds[at - 2] === T.Greater;
-    if (isMember && isIdentifier(kinds[at])) check.memberNames.add(nameAt(tokens, at));
+    const isCalled = before === T.Dot && (kinds[at + 1] === T.OpenParen || kinds[at + 1] === T.PathSeparator);
+    const isQualified = before === T.PathSeparator && (kinds[at - 2] === T.Greater || at - 2 === lastMember);
+    if (!(isCalled || isQualified) || !isIdentifier(kinds[at])) continue;
+    check.memberNames.add(nameAt(tokens, at));
+    lastMember = at;
   }
 }
 
