@@ -6,6 +6,8 @@ const DEP = `
 //- dep/src/lib.rs
 #[macro_export] macro_rules! info { () => {} }
 #[macro_export] macro_rules! alert { () => {} }
+#[macro_export(local_inner_macros)] macro_rules! outer { () => { info!() } }
+mod info {}
 pub fn go() {}`;
 
 const inFile = (source: string): Record<string, string> | undefined => refactored(source + DEP, /this file/);
@@ -37,6 +39,15 @@ fn g() { info!() }
       'lib.rs': 'use dep::{alert, info};\n\nmod a;\nfn f() { info!(); alert!(); }',
       'a.rs':
         '//! Docs.\n\n#[cfg(off)]\nuse dep::alert;\nuse dep::info;\n\nfn g() { info!() }\n#[cfg(off)] fn h() { alert!() }',
+    });
+  });
+
+  it('imports a macro, but not the helpers that it finds by itself', () => {
+    const body = 'mod info {}\nfn f() { info!() }\n#[cfg(off)] fn g() { outer!() }';
+    const imports = 'use dep::info;\n#[cfg(off)]\nuse dep::outer;';
+    assert.deepEqual(inFile(`#[macro_use] extern crate $0dep;\n${body}`), { 'lib.rs': `${imports}\n${body}` });
+    assert.deepEqual(inFile('#[macro_use] extern crate $0dep;\n#[cfg(off)] fn g() { outer!() }'), {
+      'lib.rs': '#[cfg(off)]\nuse dep::outer;\n#[cfg(off)] fn g() { outer!() }',
     });
   });
 

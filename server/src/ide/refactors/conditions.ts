@@ -23,7 +23,8 @@ export function clauseOf(entry: Entry): Clause {
     const file = each.inner?.file;
     clause.unshift(...predicatesOn(each.item), ...(file ? predicatesOn(file) : []));
     const isTest = each.metas.some((meta) => lastName(meta) === test || meta.name === bench);
-    if (isTest && each.item.kind === 'fn') clause.unshift('test');
+    // An integration test is never built any other way.
+    if (isTest && each.item.kind === 'fn' && each.crate.spec.kind !== 'test') clause.unshift('test');
   }
   return [...new Set(clause)];
 }

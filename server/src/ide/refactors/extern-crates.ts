@@ -154,7 +154,7 @@ export class ExternCrates {
 function disturbs(site: Entry, root: Module, name: NameId): boolean {
   return [Namespace.Type, Namespace.Value].some((namespace) => {
     const brought = lookup(root, name, namespace);
-    const present = brought && innermost(site, name, namespace);
+    const present = brought && !brought.visibility && innermost(site, name, namespace);
     if (!present) return false;
     return (
       present.kind !== 'binding' ||

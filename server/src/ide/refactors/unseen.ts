@@ -10,7 +10,8 @@ import type { Entry } from '../../resolve/tree/entries';
 import { childFolder } from '../../resolve/tree/module-files';
 import { stringAt } from '../../syntax/literals';
 import { intern, N, namesOf, nameText, NO_NAME, type NameId } from '../../syntax/names';
-import { afterTree, isClose, isIdentifier, nameAt, partnerOf, splitAtCommas, T } from '../../syntax/tokens';
+import { afterTree, isClose, isIdentifier, mentions, nameAt, partnerOf, splitAtCommas, T } from '../../syntax/tokens';
+import type { Item } from '../../syntax/tree';
 import { clauseOf, predicatesIn, type Clause } from './conditions';
 
 export interface Unseen {
@@ -28,7 +29,7 @@ export interface Unseen {
   hasModule: boolean;
 }
 
-const A = namesOf('cfg', 'cfg_attr', 'path', 'write', 'writeln', 'write_fmt');
+const A = namesOf('cfg', 'cfg_attr', 'path', 'write', 'writeln', 'write_fmt', 'local_inner_macros');
 
 export function unseenIn(entry: Entry, check: Check | undefined, builds: readonly Crate[]): Unseen[] {
   const { item, inner } = entry;
@@ -106,7 +107,10 @@ function wordsOf(entry: Entry, place: Place, clause: Clause, readsStrings: boole
   return unseen;
 }
 
-function addWords(unseen: Unseen, { tokens, start, end }: Place, readsStrings: boolean): void {
+function addWords(unseen: Unseen, place: Place | Item, readsStrings: boolean): void {
+  const { tokens, start, end } = place;
+  // Such a macro finds the macros that it calls in its own crate.
+  const callsOwnMacros = 'head' in place && mentions(tokens, start, place.head, A.local_inner_macros);
   const { kinds } = tokens;
   let [attributeEnd, useEnd] = [-1, -1];
   /** In a `use`, the segment before each open brace. */
@@ -138,7 +142,7 @@ function addWords(unseen: Unseen, { tokens, start, end }: Place, readsStrings: b
     const isDeclared = [T.Fn, T.Let, T.Mod, T.Struct, T.Enum, T.Trait].includes(kinds[at - 1]);
     if (isLater || isDeclared || kinds[at - 1] === T.Dot || prefixes.length > 0) continue;
     unseen.firsts.add(name);
-    if (kinds[at + 1] === T.Not || at < attributeEnd || at < useEnd) unseen.macros.add(name);
+    if ((kinds[at + 1] === T.Not && !callsOwnMacros) || at < attributeEnd || at < useEnd) unseen.macros.add(name);
     if (name === A.write || name === A.writeln) unseen.members.add(A.write_fmt);
   }
 }
