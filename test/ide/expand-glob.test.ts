@@ -64,6 +64,11 @@ describe('expanding a glob', () => {
     assert.equal(expanded('pub use std::fmt::Write as _;', GLOB, body), 'use std::fmt::Write as _;');
   });
 
+  it('keeps a trait that the prelude has only with `std`', () => {
+    const a = 'pub use std::string::ToString;';
+    assert.equal(expanded(a, GLOB, 'fn f() { 1.to_string(); }'), 'use crate::a::ToString;');
+  });
+
   it('keeps the whole API of a `pub use`, and each name no more visible than it is', () => {
     const a = 'pub fn one() {} pub fn two() {} pub(crate) fn inner() {} pub(crate) fn idle() {}';
     assert.equal(

@@ -8,7 +8,6 @@ import { Inquiry } from '../../resolve/names/doubts';
 import { offerOf } from '../../resolve/names/globs';
 import { candidateNames } from '../../resolve/names/listing';
 import { lookup, lookupExplicit } from '../../resolve/names/lookup';
-import { standardPrelude } from '../../resolve/names/preludes';
 import { innermost } from '../../resolve/names/scopes';
 import { isAtLeast } from '../../resolve/names/visibility';
 import type { Entry, Import } from '../../resolve/tree/entries';
@@ -161,14 +160,15 @@ function shadowOf(module: Module, name: NameId, namespace: Namespace, given: Cla
   return simplified(clauses, given);
 }
 
-/** Without types, a trait may be in use wherever the name of one of its items follows a `.` or a `::`. */
-function callersOf({ glob, demand }: Context, offer: Binding | undefined, inactive: readonly Entry[]): Clause[] {
+/**
+ * Without types, a trait may be in use wherever the name of one of its items follows a `.` or a `::`. That goes for the
+ * prelude's traits too, which a `no_std` build may lack.
+ */
+function callersOf({ demand }: Context, offer: Binding | undefined, inactive: readonly Entry[]): Clause[] {
   const askersOf = (names: Iterable<NameId>): Clause[] =>
     [...names].flatMap((name) => demand().members.get(name) ?? []);
   const ofDef = (def: Def | undefined): Clause[] => {
     if (!def || (def.kind !== 'trait' && def.kind !== 'trait-alias')) return [];
-    const prelude = glob.module.hasPrelude ? standardPrelude(glob.module.crate) : undefined;
-    if (prelude && lookup(prelude, def.name, Namespace.Type)?.def === def) return [];
     const { members } = def;
     if (!members || new Inquiry().inModule(members, NO_NAME, Namespace.Value)) return askersOf(demand().members.keys());
     const active = [...candidateNames(members)].filter((name) => lookup(members, name, Namespace.Value));
