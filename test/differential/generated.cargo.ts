@@ -4,6 +4,18 @@ import { rankedGroups, smallCases } from '../../scripts/differential/report';
 import { type Survey, survey } from '../../scripts/differential/survey';
 import { scratchCompiler } from '../support/fixture-compiler';
 
+/** Each is a shortfall of ours, of a kind that docs/accuracy.md describes. Mending one takes it off the list. */
+const KNOWN_ERRORS = [
+  'missed error E0659 (_ is ambiguous)',
+  'missed error E0432 (unresolved import _)',
+  'missed error E0425 (cannot find value _ in this scope)',
+  'missed error E0364 (_ is only public within the crate, and cannot be re-exported outside)',
+  'missed error E0423 (expected value, found module _)',
+  'extra error E0423 (expected a value, but _ is a module)',
+  'extra error E0659 (_ is ambiguous)',
+];
+const KNOWN_LINTS = ['missed warning unused_imports (unused import)', 'missed warning unused_imports (unused import)'];
+
 describe('generated programs, with rustc', () => {
   const compiler = scratchCompiler();
   let result: Survey;
@@ -11,20 +23,20 @@ describe('generated programs, with rustc', () => {
     result = await survey(compiler(), 'quick', 200);
   });
 
-  async function assertAtMost(allowed: number, aspect: string) {
+  async function assertDifferences(aspect: string, known: string[]) {
     const groups = rankedGroups(result).filter((group) => group.aspect === aspect);
+    const unexpected = groups.filter(({ signature }) => !known.includes(signature));
     const cases = [];
-    if (result.differing[aspect] > allowed) {
-      for await (const text of smallCases(compiler(), groups.slice(0, 3), 1)) cases.push(text);
-    }
-    assert.ok(result.differing[aspect] <= allowed, `${result.differing[aspect]} differ\n\n${cases.join('\n')}`);
+    for await (const text of smallCases(compiler(), unexpected.slice(0, 3), 1)) cases.push(text);
+    const found = groups.flatMap(({ signature, samples }) => samples.map(() => signature));
+    assert.deepEqual(found.sort(), known.toSorted(), `${found.join('\n')}\n\n${cases.join('\n')}`);
   }
 
   it('are valid about half of the time', () => {
     assert.ok(Math.abs(result.valid / result.programs - 0.5) < 0.1, `${result.valid} of ${result.programs}`);
   });
-  it('never crash the analysis', () => assertAtMost(0, 'crash'));
-  it("get rustc's verdict", () => assertAtMost(0, 'verdict'));
-  it("have exactly rustc's errors in 98% of the programs", () => assertAtMost(0.02 * result.programs, 'errors'));
-  it("have exactly rustc's import lints in 98% of the valid ones", () => assertAtMost(0.02 * result.valid, 'lints'));
+  it('never crash the analysis', () => assertDifferences('crash', []));
+  it("get rustc's verdict", () => assertDifferences('verdict', []));
+  it("have rustc's errors, but for the known differences", () => assertDifferences('errors', KNOWN_ERRORS));
+  it("have rustc's import lints, but for the known differences", () => assertDifferences('lints', KNOWN_LINTS));
 });

@@ -3,8 +3,10 @@ import { editionAt } from '../../syntax/origins';
 import { nameAt } from '../../syntax/tokens';
 import type { Path } from '../../syntax/tree';
 import { Namespace } from '../model';
+import { isInert } from '../names/builtins';
 import { isPathKeyword, resolveModulePath, type PathQuery } from '../names/paths';
 import { encloses } from '../names/visibility';
+import type { Entry } from '../tree/entries';
 import type { Check } from './check';
 import { isDoubted } from './late-paths';
 import { checkFailure } from './path-use';
@@ -18,7 +20,18 @@ export function checkVisibility(check: Check, path: Path): void {
   const query: PathQuery = { site, tokens, path, namespace: Namespace.Type, stage: 'visibility' };
   const use: PathUse = { query, role: 'visibility', resolution: resolveModulePath(query, path.segments.length) };
   check.observer?.path?.(use);
-  const last = use.resolution.steps.at(-1);
+  const { steps } = use.resolution;
+  // rustc resolves it before any import, unless a macro writes it later.
+  const imported = isExpanded(check.entry)
+    ? -1
+    : steps.findIndex((step) => step.via && step.via.kind !== 'extern-crate');
+  const place = steps[imported]?.module;
+  if (place)
+    return check.report({
+      kind: 'unresolved',
+      use: { ...use, resolution: { steps: steps.slice(0, imported), failure: { kind: 'missing', place } } },
+    });
+  const last = steps.at(-1);
   if (use.resolution.failure || !last) return checkFailure(check, use);
   if ((last.def.members && encloses(last.def.members, site.container.module)) || isDoubted(check, use)) return;
   const name = nameAt(tokens, path.segments[path.segments.length - 1]);
@@ -30,4 +43,15 @@ export function checkVisibility(check: Check, path: Path): void {
       place: { tokens, start: path.start, end: path.end },
       name,
     });
+}
+
+function isExpanded(entry: Entry | undefined): boolean {
+  if (!entry) return false;
+  const { container, metas, item } = entry;
+  return (
+    item.tokens.source.kind !== 'file' ||
+    container.expansion !== undefined ||
+    !metas.every(isInert) ||
+    isExpanded(container.owner ?? container.body)
+  );
 }

@@ -40,9 +40,14 @@ export function resolveImport(source: Import, namespace: Namespace): Imported | 
   });
 }
 
-/** `use name;` takes an outer `name` before a macro makes one beside it. The two then clash, and are not ambiguous. */
+/** `use name;` does not wait for macros: it takes what is there already. */
 function beforeExpansion(source: Import, resolution: Resolution): Resolution {
   const { steps, outer } = resolution;
+  // A macro's glob that brings the same item more visibly comes too late.
+  const isLate = (binding: Binding): boolean => binding.via?.kind === 'glob' && isMadeAfter(binding, source);
+  const earlier = steps.length === 1 && isLate(steps[0]) ? steps[0].twins?.find((twin) => !isLate(twin)) : undefined;
+  if (earlier && !outer && !steps[0].isAmbiguous && earlier.arrival.pass === 0) return { steps: [earlier] };
+  // A name that a macro makes beside it then clashes with it, and is not ambiguous.
   const isBeside = outer && steps.length === 1 && steps[0].module === source.module && steps[0].name === source.name;
   const isItem = steps[0]?.via?.kind !== 'glob' && steps[0]?.entry?.item.kind !== 'macro-rules';
   return isBeside && isItem && isMadeAfter(steps[0], source) && !isMadeAfter(outer.binding, source)
