@@ -128,6 +128,6 @@ describe('a quick fix', () => {
 
   it('is not offered where its path would not resolve', () => {
     const text = 'mod m { pub mod dep {} }\nuse self::m::*;\nuse dep::go;';
-    assert.deepEqual(titles(text), ['Disambiguate with `::dep`']);
+    assert.deepEqual(titles(text), ['Disambiguate with `::dep`', 'Import `::dep`']);
   });
 });

@@ -36,6 +36,10 @@ const CASES: Record<string, [name: string, text: string][]> = {
       'spells a keyword raw',
       'mod r#type { pub struct Kind; }\nmod a {\n«    use crate::r#type::Kind;\n\n»    fn f(_: Kind) {}\n}\n',
     ],
+    [
+      'offers the glob that has every missing name',
+      '«use std::cell::*;\n\n»pub fn f(_: Cell<u8>, _: RefCell<u8>, _: RefMut<u8>) {}\n',
+    ],
     ['mends a local', 'pub fn f(counter: u8) -> u8 { ‹conuter›«counter» }\n'],
     ['mends a name in a format string', 'pub fn f(counter: u8) { println!("{‹countr›«counter»}"); }\n'],
     ['mends the middle of a path', 'pub use std::‹colections›«collections»::{BTreeMap, BTreeSet};\n'],
@@ -44,6 +48,10 @@ const CASES: Record<string, [name: string, text: string][]> = {
   'a wrong path': [
     ['adds `crate::`', 'mod a { pub fn go() {} }\npub mod b { pub use «crate::»a::go; }\n'],
     ['adds `super::`', 'mod a { mod b { pub fn go() {} } mod c { use «super::»b::go; fn f() { go() } } }\n'],
+    [
+      'imports a crate that a glob hides from several paths',
+      '#[allow(unused_imports)]\nuse a::*;\n«use ::dep;\n»pub use dep::Gauge;\npub use dep::tools::Wrench;\nmod a { pub mod dep {} }\n',
+    ],
     ['adds a skipped module', 'pub use dep::«tools::»Wrench;\n'],
     ['adds one inside braces', 'pub use dep::{«tools::»Wrench, Gauge};\n'],
     ['takes an exported macro from the root', 'pub use dep::‹tools::›clang;\n'],

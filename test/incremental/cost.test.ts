@@ -72,3 +72,28 @@ describe('the items that are checked again', () => {
     assert.deepEqual(analysis.takeChangedFiles().sort(), ['/app/src/shapes.rs', '/app/src/user.rs']);
   });
 });
+
+describe('a module with many globs', () => {
+  const parts = Array.from({ length: 30 }, (_, i) => `m${i}`);
+  const root = `pub mod all { ${parts.map((part) => `pub use crate::${part}::*;`).join(' ')} }
+    ${parts.map((part) => `pub mod ${part};`).join(' ')}
+    pub fn take(_: all::Late) {}
+    pub fn other(_: all::Early) {}`;
+  const files = parts.map((part, i) => `//- src/${part}.rs\n${i === 0 ? 'pub struct Early;' : ''}\n`).join('');
+
+  it('sees a name come, conflict and go, and rechecks only its user', () => {
+    const { analysis, path } = analyse(`${root}\n${files}`);
+    const errorsAfter = (file: string, text: string) => {
+      analysis.setText(path(file), text);
+      analysis.checkWorkspace();
+      return analysis
+        .diagnostics(path('src/lib.rs'))
+        .flatMap(({ severity, code }) => (severity === 'error' ? code : []));
+    };
+    assert.deepEqual(errorsAfter('src/m7.rs', ''), ['E0425']);
+    assert.deepEqual(errorsAfter('src/m7.rs', 'pub struct Late;'), []);
+    assert.equal(analysis.statistics().recheckedItems, 2);
+    assert.deepEqual(errorsAfter('src/m9.rs', 'pub struct Late;'), ['E0659']);
+    assert.deepEqual(errorsAfter('src/m7.rs', ''), []);
+  });
+});

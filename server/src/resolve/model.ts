@@ -3,6 +3,7 @@ import type { Rules } from '../expand/rules';
 import { NO_NAME, type NameId } from '../syntax/names';
 import type { Shape } from '../syntax/tree';
 import type { Crate } from './crate';
+import type { GlobIndex } from './names/glob-index';
 import { Computation, Signal } from './tracking';
 import type { Entry, Import } from './tree/entries';
 
@@ -120,6 +121,8 @@ export class Module {
   readonly depth: number;
   /** Fires when any name is declared or withdrawn. Only what lists them all reads it. */
   readonly namesChanged = new Signal();
+  /** Those of the modules that glob-import this one among many. */
+  indexes: Set<GlobIndex> | undefined = undefined;
   /** In the order of the text. */
   readonly globs: Import[] = [];
   /** Fires when a glob comes, goes, or leads somewhere else. */
@@ -167,6 +170,12 @@ export class Module {
     let slot = this.slots.get(name);
     if (!slot) this.slots.set(name, (slot = new Slot()));
     return slot;
+  }
+
+  noteDeclared(name: NameId, slot: Slot): void {
+    slot.fire();
+    this.namesChanged.fire();
+    if (this.indexes) for (const index of this.indexes) index.add(name, this);
   }
 
   /** The name's slot, on which the running computation then depends, even for the name's absence. */

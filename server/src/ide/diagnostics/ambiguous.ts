@@ -1,11 +1,13 @@
 // E0659: a name with more than one meaning.
 import { namespaceAt } from '../../resolve/check/path-use';
-import { tokenPlace, type Ambiguous, type Place } from '../../resolve/check/problems';
+import { tokenPlace, type Ambiguous, type PathUse, type Place } from '../../resolve/check/problems';
 import type { Binding } from '../../resolve/model';
 import { conflictOnRoute, type AmbiguityCause } from '../../resolve/names/ambiguity';
 import { minorOf } from '../../resolve/std/index-format';
+import { importPrecedes } from '../../resolve/tree/entries';
+import { isIdentifier, nameAt, T } from '../../syntax/tokens';
 import { disambiguations } from '../fixes/disambiguate';
-import { importFix } from '../fixes/import';
+import { importFix, importOverGlob } from '../fixes/import';
 import { conditionsOf } from '../fixes/insert-use';
 import { qualifyFix } from '../fixes/rewrite';
 import { pathsToRival } from '../fixes/routes';
@@ -58,11 +60,29 @@ function relatedTo(rival: Binding): [Place | undefined, string][] {
   return def.entry ? [brought, [namePlace(def.entry), `${code(fullPath(def))} is defined here`]] : [brought];
 }
 
-function fixesOf({ use, index, cause, rivals }: Ambiguous): Fix[] {
+function isRepeated({ query: { tokens, path } }: PathUse): boolean {
+  const [first] = path.segments;
+  const name = nameAt(tokens, first);
+  return tokens.kinds.some(
+    (kind, at) =>
+      kind === T.PathSeparator &&
+      at - 1 !== first &&
+      isIdentifier(tokens.kinds[at - 1]) &&
+      nameAt(tokens, at - 1) === name,
+  );
+}
+
+function fixesOf({ use, index, cause, rivals: found }: Ambiguous): Fix[] {
+  // The glob that was written first is likelier to be the one that the code was written against.
+  const rivals = found.toSorted((a, b) =>
+    a.via && b.via && importPrecedes(b.via, a.via) ? 1 : a.via && b.via ? -1 : 0,
+  );
   const step = use.resolution.steps[index];
   if (cause !== 'glob-vs-glob' && use.source) {
     const prefixed = disambiguations(use.source);
-    if (prefixed.length > 0) return prefixed;
+    const imported = importOverGlob(use);
+    // One import settles every path in the module, where a prefix settles only this one.
+    if (prefixed.length > 0) return isRepeated(use) ? [...imported, ...prefixed] : [...prefixed, ...imported];
   }
   const namespace = namespaceAt(use, index);
   // An explicit import settles a conflict in the module whose glob this path looked at.

@@ -5,6 +5,7 @@ import type { Module } from '../../resolve/model';
 import { prefixLength } from '../../resolve/names/imports';
 import { nameText } from '../../syntax/names';
 import { nameAt, T } from '../../syntax/tokens';
+import { importOverGlob } from '../fixes/import';
 import { diagnose } from '../fixes/unresolved';
 import { code, kindOf, moduleName, withArticle } from '../naming';
 import { bindingPlace } from '../spans';
@@ -45,7 +46,13 @@ export function describeUnresolved(problem: Unresolved): Description {
   if (failure?.kind === 'not-a-module') {
     const found = steps[index];
     const message = `${opening}${name} is ${withArticle(kindOf(found.def))}, not a module`;
-    return { code: errorCode, message, place, related: [[bindingPlace(found), `${name} is declared here`]] };
+    return {
+      code: errorCode,
+      message,
+      place,
+      related: [[bindingPlace(found), `${name} is declared here`]],
+      fixes: () => importOverGlob(use),
+    };
   }
   if (failure?.kind !== 'missing') {
     const isTooHigh =

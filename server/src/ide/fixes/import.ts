@@ -1,6 +1,9 @@
 // The fix that adds a `use` line.
-import { NAMESPACES, type Binding, type Namespace } from '../../resolve/model';
+import type { PathUse } from '../../resolve/check/problems';
+import { Namespace, NAMESPACES, type Binding } from '../../resolve/model';
 import { lookupExplicit } from '../../resolve/names/lookup';
+import { startOf } from '../../resolve/names/paths';
+import { externCrate } from '../../resolve/names/preludes';
 import { isAtLeast } from '../../resolve/names/visibility';
 import type { Import, Site } from '../../resolve/tree/entries';
 import { identifier, importLine } from '../naming';
@@ -39,4 +42,14 @@ export function importFix(
     return edits && { title: `${visibility ? 'Re-export' : 'Import'} \`${tree}\``, edits, isPreferred: false };
   }
   return undefined;
+}
+
+/** A glob brings something named like the crate with which the path begins. An import of the crate shadows it. */
+export function importOverGlob({ query, resolution }: PathUse): Fix[] {
+  const first = resolution.steps.at(0);
+  const { crate } = query.site.container.module;
+  const hidden = first?.via?.kind === 'glob' && startOf(query) === 'scope' ? externCrate(crate, first.name) : undefined;
+  if (!first?.via || hidden?.kind !== 'binding' || hidden.def === first.def) return [];
+  const path = `::${identifier(first.name, crate.spec.edition)}`;
+  return [importFix(first.via.entry, hidden, Namespace.Type, [path], { conditions: [] }) ?? []].flat();
 }

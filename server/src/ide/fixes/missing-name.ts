@@ -10,6 +10,7 @@ import { code, identifier } from '../naming';
 import type { Fix } from '../types';
 import { fixOf, type Neighbours } from './fixes';
 import { importFix } from './import';
+import { globFixes } from './missing-glob';
 import { conditionsOf } from './insert-use';
 import { proveBeginning, rewriteBeginning } from './rewrite';
 import { routesTo, type Route } from './routes';
@@ -43,7 +44,8 @@ export function missingNameFixes(use: PathUse, index: number, neighbours: Neighb
   );
   const isClear =
     candidates.length === 1 && candidates[0].settles === uses.length && isNearby(candidates[0].binding.def, site);
-  return [...imports.map((fix) => ({ ...fix, isPreferred: isClear })), ...rewrites];
+  const globs = candidates.length > 0 ? globFixes(use, home, neighbours) : [];
+  return [...globs, ...imports.map((fix) => ({ ...fix, isPreferred: isClear })), ...rewrites];
 }
 
 function rankedCandidates(use: PathUse, index: number, uses: readonly PathUse[]): Candidate[] {

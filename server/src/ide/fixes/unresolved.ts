@@ -9,6 +9,7 @@ import { bindingPlace } from '../spans';
 import type { Fix } from '../types';
 import { disambiguations } from './disambiguate';
 import { ranked, type Cause, type Neighbours } from './fixes';
+import { importOverGlob } from './import';
 import { macroScopeCauses } from './macro-scope';
 import { fileCauses } from './missing-files';
 import { missingNameFixes } from './missing-name';
@@ -64,7 +65,11 @@ function hiddenCrateCause(use: PathUse): Cause[] {
   if (!crateHiddenBy(use)) return [];
   const name = code(first.name);
   const fixes = (): Fix[] =>
-    use.source ? disambiguations(use.source).map((fix) => ({ ...fix, isPreferred: true })) : [];
+    first.via?.kind === 'glob'
+      ? [...importOverGlob(use), ...(use.source ? disambiguations(use.source) : [])]
+      : use.source
+        ? disambiguations(use.source).map((fix) => ({ ...fix, isPreferred: true }))
+        : [];
   const note = `${name} here is a local ${kindOf(first.def)}. The crate of that name is ${code(`::${name.slice(1, -1)}`)}.`;
   return [{ note, related: [bindingPlace(first), `this ${kindOf(first.def)} hides the crate ${name}`], fixes }];
 }

@@ -47,7 +47,10 @@ function needsOf({ problem }: Finding, binding: Binding): Visibility[] {
   const hidden = problem.kind === 'private' ? resolution.steps[problem.index] : hiddenByPrivacy(problem.use);
   if (!isSame(hidden)) return [];
   const from = query.site.container.module;
-  if (hidden?.module?.crate !== from.crate) return [undefined];
+  // A trait's associated type is part of the public interface, where a private type is an error.
+  const { container, index } = query.site;
+  const isInterface = container.position === 'impl' && container.entries[index]?.item.kind === 'type';
+  if (isInterface || hidden?.module?.crate !== from.crate) return [undefined];
   const isReexport =
     source?.kind === 'name' && problem.kind === 'private' && problem.index === query.path.segments.length - 1;
   return inOwnCrate(isReexport ? source.visibility : from.named);

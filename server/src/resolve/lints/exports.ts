@@ -2,7 +2,7 @@
 import type { NameId } from '../../syntax/names';
 import type { Crate } from '../crate';
 import { Namespace, type Binding, type Module } from '../model';
-import { candidateNames, mayHaveMembers } from '../names/listing';
+import { mayHaveMembers } from '../names/listing';
 import { lookup } from '../names/lookup';
 import { creditedSteps } from '../names/timing';
 import { Computation, Signal, tracked } from '../tracking';
@@ -55,7 +55,7 @@ export class Exports {
     const { crate } = this;
     this.modules = new Set([crate.root]);
     for (const module of this.modules) {
-      for (const name of candidateNames(module, mayHaveMembers, crate)) {
+      for (const name of exportedModuleNames(module)) {
         const binding: Binding | undefined = lookup(module, name, Namespace.Type);
         const members = binding?.visibility ? undefined : binding?.def.members;
         if (members?.kind === 'mod' && members.crate === crate) this.modules.add(members);
@@ -74,4 +74,20 @@ export class Exports {
       }
     }
   }
+}
+
+/** The names that may be those of modules, from the module itself and from its public globs within the crate. */
+function exportedModuleNames(start: Module): NameId[] {
+  const names: NameId[] = [];
+  const modules = new Set([start]);
+  for (const module of modules) {
+    module.namesChanged.read();
+    module.globsChanged.read();
+    for (const [name, slot] of module.slots) {
+      if (slot.items ? mayHaveMembers(slot) : slot.imports?.some((each) => !each.visibility)) names.push(name);
+    }
+    for (const { target, visibility } of module.globs)
+      if (!visibility && target?.crate === start.crate) modules.add(target);
+  }
+  return names;
 }

@@ -15,7 +15,7 @@ export function globReexportFindings(glob: Import, exports: Exports): Finding[] 
   if (glob.visibility || !target || exports.windowsOf(module).next().done) return [];
   const hidden = hiddenBy(glob);
   const isExported = (): boolean => {
-    for (const [{ name }, namespace] of bindingsIn(target))
+    for (const [{ name }, namespace] of bindingsIn(target, glob.module))
       if (exports.passesThrough(glob, name, namespace)) return true;
     return unnamedOffers(glob).some((offer) => !offer.visibility);
   };
@@ -48,7 +48,7 @@ function hiddenBy(glob: Import): Finding[] {
 
 function conflictsOf(glob: Import, target: Module, exports: Exports): Finding[] {
   const findings: Finding[] = [];
-  for (const [{ name }, namespace] of bindingsIn(target)) {
+  for (const [{ name }, namespace] of bindingsIn(target, glob.module)) {
     const own = lookup(glob.module, name, namespace);
     const rivals = own?.via === glob && own.rivals && !own.visibility ? distinctRivals(own) : [];
     if (rivals.length < 2 || !rivals.every((rival) => isSure(rival, namespace))) continue;

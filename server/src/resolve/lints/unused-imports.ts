@@ -64,7 +64,7 @@ function isInInnerAttribute({ module, name }: Import): boolean {
 function isGlobNeeded(glob: Import, evidence: Evidence, exports: Exports | undefined): boolean {
   const { target, module } = glob;
   if (!target || target === module) return true;
-  for (const [binding, namespace] of bindingsIn(target)) {
+  for (const [binding, namespace] of bindingsIn(target, module)) {
     const offer = offerOf(glob, binding);
     if (!offer) continue;
     if (!offer.visibility && exports?.passesThrough(glob, offer.name, namespace)) return true;
@@ -105,7 +105,7 @@ function mayBringMore(glob: Import): boolean {
 function reexportsNothing(glob: Import): boolean {
   if (!glob.target || glob.target === glob.module || glob.visibility === glob.module.named) return false;
   let isEmpty = true;
-  for (const [binding] of bindingsIn(glob.target)) {
+  for (const [binding] of bindingsIn(glob.target, glob.module)) {
     const offer = offerOf(glob, binding);
     if (offer && (isAtLeast(offer.visibility, glob.visibility) || !offer.isCertain)) return false;
     isEmpty &&= !offer;

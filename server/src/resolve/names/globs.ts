@@ -2,6 +2,7 @@
 import type { NameId } from '../../syntax/names';
 import { Binding, type Module, type Namespace, type Slot } from '../model';
 import type { Import } from '../tree/entries';
+import { globsThatMayBring } from './glob-index';
 import { lookupExplicit, lookupInGlobs } from './lookup';
 import { compareArrivals, isMadeAfter, momentOfOffer } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
@@ -17,7 +18,7 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
   recursion++;
   try {
     let offers: Binding[] | undefined;
-    for (const glob of module.globs) {
+    for (const glob of globsThatMayBring(module, name)) {
       const { target } = glob;
       if (!target || !mayOffer(target, name, module)) continue;
       let source = explicitFor(glob, target, name, namespace);
@@ -108,7 +109,7 @@ function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding 
   const stops = new Map([[start, stopAt(start)]]);
   const queue = new Set<Stop>();
   for (const stop of stops.values()) {
-    for (const glob of stop.module.globs) {
+    for (const glob of globsThatMayBring(stop.module, name)) {
       const { target } = glob;
       if (!target || !mayOffer(target, name, stop.module)) continue;
       let source = explicitFor(glob, target, name, namespace);

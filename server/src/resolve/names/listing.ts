@@ -4,6 +4,7 @@ import type { Crate } from '../crate';
 import { Namespace, NAMESPACES, type Binding, type Module, type Slot } from '../model';
 import { passesOnGlobs } from './globs';
 import { lookup } from './lookup';
+import { isVisible } from './visibility';
 
 /** Every name that the module declares or that its globs may bring, from the crate `within` or from any. */
 export function candidateNames(start: Module, isWanted = isDeclared, within?: Crate): Set<NameId> {
@@ -22,15 +23,16 @@ export function globbedModules(start: Module, within?: Crate): Set<Module> {
   return new Set(nearestFirst(start, within));
 }
 
-function* nearestFirst(start: Module, within?: Crate): Generator<Module> {
+/** With `importer`, only what a glob there could bring from `start`. */
+function* nearestFirst(start: Module, within?: Crate, importer?: Module): Generator<Module> {
   const seen = new Set([start]);
   const explored = new Set([start]);
   start.open();
   yield start;
   for (const module of explored) {
     if (!module.isSealed) module.globsChanged.read();
-    for (const { target } of module.globs) {
-      if (!target || (within && target.crate !== within)) continue;
+    for (const { target, visibility } of module.globs) {
+      if (!target || (within && target.crate !== within) || (importer && !isVisible(visibility, importer))) continue;
       target.open();
       if (passesOnGlobs(target, module)) explored.add(target);
       if (seen.size < seen.add(target).size) yield target;
@@ -54,9 +56,9 @@ export function mayHaveMembers(slot: Slot): boolean {
 }
 
 /** Does no more work than its reader asks for, since most stop at the first that suits them. */
-export function* bindingsIn(start: Module): Generator<[Binding, Namespace]> {
+export function* bindingsIn(start: Module, importer?: Module): Generator<[Binding, Namespace]> {
   const seen = new Set([N._, NO_NAME]);
-  for (const module of nearestFirst(start)) {
+  for (const module of nearestFirst(start, undefined, importer)) {
     module.namesChanged.read();
     for (const [name, slot] of module.slots) {
       if (!isDeclared(slot) || seen.size === seen.add(name).size) continue;

@@ -54,7 +54,7 @@ export function injectSysrootCrate(crate: Crate): void {
     const slot = crate.root.slot(name);
     const found = name === (crate.isNoStd ? core : std) ? crate.world.sysrootFor(crate).crate(name) : undefined;
     slot.items = found && [[new Binding(found.root.self.def, name, crate.root, crate.root, undefined)]];
-    slot.fire();
+    crate.root.noteDeclared(name, slot);
   }
 }
 

@@ -147,8 +147,7 @@ function addExternCrate(entry: Entry, item: ExternCrateItem): void {
 function addNamed(module: Module, added: Import): void {
   const slot = module.slot(added.name);
   slot.imports = withInOrder(slot.imports, added, importPrecedes);
-  slot.fire();
-  module.namesChanged.fire();
+  module.noteDeclared(added.name, slot);
 }
 
 function removeImport(removed: Import): void {

@@ -81,8 +81,7 @@ function bind(
   };
   if (index === TEXTUAL) slot.textual = withInOrder(slot.textual, binding, isBefore);
   else (slot.items ??= [undefined, undefined, undefined])[index] = withInOrder(slot.items[index], binding, isBefore);
-  slot.fire();
-  module.namesChanged.fire();
+  module.noteDeclared(def.name, slot);
   entry.bindings = (entry.bindings === NONE ? NO_BINDINGS : entry.bindings).with(index, binding);
   return binding;
 }

@@ -21,6 +21,8 @@ export class Worklist {
   private changes: Map<Entry | Import, number> | undefined;
   private budgets: Map<Entry, Budget> | undefined;
   private seenWithdrawals = 0;
+  /** Globs change their targets all the while, so nothing that lists them is worth building. */
+  isSettling = false;
 
   addCall(entry: Entry): void {
     this.added.push(entry);
@@ -36,6 +38,7 @@ export class Worklist {
 
   /** The calls in a body share the body's `budget`. */
   settle(world: World, budget?: Budget): void {
+    this.isSettling = true;
     for (;;) {
       if (this.added.length > 0) {
         for (let i = this.added.length - 1; i >= 0; i--) this.newCalls.push(this.added[i]);
@@ -54,6 +57,7 @@ export class Worklist {
       }
     }
     this.changes = this.budgets = undefined;
+    this.isSettling = false;
   }
 
   /** False once the call or glob has changed its answer too often. */
