@@ -25,9 +25,9 @@ export function cfgAliases(scriptFile: string, options: CfgOptions): Map<string,
     splitAtCommas(tokens, open + 1, partnerOf(tokens, open)),
   )) {
     if (
-      tokens.kinds[start] !== T.Ident ||
-      tokens.kinds[start + 1] !== T.Colon ||
-      tokens.kinds[start + 2] !== T.OpenBrace
+      kindAt(tokens, start) !== T.Ident ||
+      kindAt(tokens, start + 1) !== T.Colon ||
+      kindAt(tokens, start + 2) !== T.OpenBrace
     )
       continue;
     const name = nameText(nameAt(tokens, start));
@@ -46,14 +46,22 @@ export function cfgAliases(scriptFile: string, options: CfgOptions): Map<string,
 
 /** The calls that are statements of `main` itself, before anything that may skip them. */
 function unconditionalCalls(tokens: Tokens): number[] {
-  const { kinds } = tokens;
   const entry = parseOutline(tokens).items.find((item) => item.kind === 'fn' && nameAt(tokens, item.name) === main);
   const calls: number[] = [];
   if (entry?.kind !== 'fn' || entry.body < 0 || entry.attributes.length > 0) return calls;
-  for (let at = entry.body + 1; at < entry.end - 1 && kinds[at] !== T.Pound; at = afterTree(tokens, at)) {
-    if (kinds.subarray(at, afterTree(tokens, at)).includes(T.Return)) break;
-    if (kinds[at] === T.Ident && nameAt(tokens, at) === cfg_aliases && kinds[at + 1] === T.Not && isOpen(kinds[at + 2]))
+  for (let at = entry.body + 1; at < entry.end - 1 && kindAt(tokens, at) !== T.Pound; at = afterTree(tokens, at)) {
+    if (tokens.kinds.subarray(at, afterTree(tokens, at)).includes(T.Return)) break;
+    if (
+      kindAt(tokens, at) === T.Ident &&
+      nameAt(tokens, at) === cfg_aliases &&
+      kindAt(tokens, at + 1) === T.Not &&
+      isOpen(kindAt(tokens, at + 2))
+    )
       calls.push(at + 2);
   }
   return calls;
+}
+
+function kindAt({ kinds }: Tokens, at: number): T {
+  return kinds[at];
 }

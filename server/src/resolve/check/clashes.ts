@@ -40,7 +40,7 @@ function checkClash(check: Check, own: Binding | undefined, namespace: Namespace
 function isWrittenBefore(a: Binding, b: Binding): boolean {
   if (!a.entry || !b.entry) return !a.entry;
   const [left, right] = [startOf(a, a.entry), startOf(b, b.entry)];
-  if (left.file.path === right.file.path) return left.at < right.at;
+  if (left.file.path === right.file.path) return left.at === right.at ? precedes(a.entry, b.entry) : left.at < right.at;
   // rustc reads a dependency's macro after the crate's own files.
   const isOwn = ({ file }: WrittenToken, { crate }: Entry): boolean =>
     crate.world.containersOf(file.path).some((each) => each.module.crate === crate);

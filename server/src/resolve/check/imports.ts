@@ -82,10 +82,11 @@ function markPresentMeaning(check: Check, use: PathUse, index: number): void {
   if (present) check.markUsed(present);
 }
 
-/** rustc does not wait for a macro to declare a name that an outer scope has already. */
+/** rustc does not wait for a macro or a glob to bring a name that an outer scope has already. */
 function wasFoundFurtherOut({ query, resolution: { steps } }: PathUse): boolean {
   const [found] = steps;
-  if (steps.length > 1 || !expansionOf(found) || startOf(query) !== 'scope') return false;
+  if (steps.length > 1 || !(expansionOf(found) || found.via?.kind === 'glob') || startOf(query) !== 'scope')
+    return false;
   let isFound = false;
   visitScopes(query.site, found.name, query.namespace, undefined, (other) => {
     return (isFound =

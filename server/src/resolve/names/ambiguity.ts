@@ -1,6 +1,7 @@
 // When a name in an import or a macro call may not shadow another, because either might have been found first.
 import { Namespace, type Binding } from '../model';
 import type { Entry, Site } from '../tree/entries';
+import { builtinAttribute } from './builtins';
 import { visitScopes, type MacroKind, type ScopeKind } from './scopes';
 import { encloses } from './visibility';
 
@@ -20,6 +21,8 @@ export function outerRival(
   namespace: Namespace,
   kind: MacroKind | undefined,
 ): OuterRival | undefined {
+  const attribute = namespace === Namespace.Macro && !kind && inner.std ? builtinAttribute(inner.name) : undefined;
+  if (attribute) return { binding: attribute, scope: 'language', cause: 'builtin-attribute' };
   const isWeak = inner.via?.kind === 'glob' || expansionOf(inner) !== undefined || namespace === Namespace.Macro;
   if (!isWeak || !inner.entry) return undefined;
   let innerScope: ScopeKind | undefined;

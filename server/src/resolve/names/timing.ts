@@ -21,8 +21,10 @@ export function momentOfItem(entry: Entry): Moment {
 /** The import's first turn at which it has all these bindings. */
 export function momentOfImport(source: Import, steps: readonly Binding[]): Moment {
   let pass = source.entry.container.expansionDepth * PASSES_PER_ROUND;
-  for (const { arrival, module } of steps) {
-    if (module?.crate !== source.module.crate) continue;
+  for (const { arrival, module, def, via } of steps) {
+    // A crate that a glob brings was in the extern prelude before that.
+    const isCrate = def === steps[0].def && !def.parent && via?.kind === 'glob';
+    if (isCrate || module?.crate !== source.module.crate) continue;
     pass = Math.max(pass, arrival.pass + Number(arrival.turn !== undefined && !importPrecedes(arrival.turn, source)));
   }
   return { pass, turn: source };

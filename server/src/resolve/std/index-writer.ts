@@ -26,6 +26,12 @@ const DEPENDENCIES: Readonly<Record<string, readonly string[]>> = {
 };
 const FEATURES = ['backtrace', 'panic-unwind'].map((feature) => `feature="${feature}"`);
 
+/** The targets that have a line. */
+interface Sighting {
+  readonly mask: number;
+  readonly file: string | undefined;
+}
+
 /** `targets` are the `cfg` options of at most 31 targets, and `folder` is rust-src's `library`. */
 export function writeStdIndex(
   files: FileSource,
@@ -35,10 +41,10 @@ export function writeStdIndex(
 ): string {
   const sources = new Sources(files);
   /** The targets that have each line of each section. */
-  const sections = new Map<string, { mask: number; lines: Map<string, { mask: number; file: string | undefined }> }>();
+  const sections = new Map<string, { mask: number; lines: Map<string, Sighting> }>();
   targets.forEach((options, bit) => {
     for (const [path, lines] of listNames(rootsFor(sources, folder, options), folder)) {
-      const section = sections.get(path) ?? { mask: 0, lines: new Map() };
+      const section = sections.get(path) ?? { mask: 0, lines: new Map<string, Sighting>() };
       sections.set(path, section);
       section.mask |= 1 << bit;
       for (const { text, file } of lines) {

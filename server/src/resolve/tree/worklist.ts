@@ -62,7 +62,7 @@ export class Worklist {
 
   /** False once the call or glob has changed its answer too often. */
   mayChange(task: Entry | Import): boolean {
-    const count = ((this.changes ??= new Map()).get(task) ?? 0) + 1;
+    const count = ((this.changes ??= new Map<Entry | Import, number>()).get(task) ?? 0) + 1;
     this.changes.set(task, count);
     return count <= MAX_CHANGES;
   }
@@ -71,7 +71,7 @@ export class Worklist {
   private budgetOf(call: Entry): Budget {
     let root = call;
     while (root.container.expansion?.container.path === root.container.path) root = root.container.expansion;
-    let budget = (this.budgets ??= new Map()).get(root);
+    let budget = (this.budgets ??= new Map<Entry, Budget>()).get(root);
     if (!budget) this.budgets.set(root, (budget = freshBudget()));
     return budget;
   }
