@@ -83,3 +83,18 @@ export function tracked<Value>(computation: Computation | undefined, work: () =>
     resume(outer);
   }
 }
+
+/** Keeps each key's answer until something that it read changes. */
+export function cached<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const memos = new WeakMap<Key, Computation<Value>>();
+  return (key) => {
+    let memo = memos.get(key);
+    if (!memo || memo.isStale) {
+      memo = new Computation<Value>();
+      memo.value = tracked(memo, () => compute(key));
+      memos.set(key, memo);
+    }
+    memo.read();
+    return memo.value as Value;
+  };
+}

@@ -1,9 +1,11 @@
 // A name that is one slip of the keyboard away from one that exists.
 import type { PathUse } from '../../resolve/check/problems';
 import type { Local } from '../../resolve/check/ribs';
-import type { Module } from '../../resolve/model';
+import { NAMESPACES, type Module } from '../../resolve/model';
 import { candidateNames } from '../../resolve/names/listing';
+import { lookupExplicit } from '../../resolve/names/lookup';
 import { standardPrelude } from '../../resolve/names/preludes';
+import { cached } from '../../resolve/tracking';
 import { nameSet, nameText, type NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import { code, identifier, segmentsText } from '../naming';
@@ -51,16 +53,30 @@ export function nearMissCause(
 
 function* namesIn(place: Module | 'scope' | 'crates', from: Module): Generator<NameId> {
   const { crate } = from;
-  if (typeof place !== 'string') yield* candidateNames(place);
+  if (typeof place !== 'string') yield* usableNames(place);
   else yield* [...crate.dependencies.keys(), ...candidateNames(crate.externItems)];
   if (typeof place === 'string' || !place.parent) yield* EVERYWHERE;
   if (place !== 'scope') return;
   let isInScope = true;
   for (let module: Module | undefined = from; module; module = module.parent) {
-    if (isInScope) yield* candidateNames(module);
+    if (isInScope) yield* usableNames(module);
     yield* candidateNames(module, (slot) => Boolean(slot.textual?.length), crate);
     isInScope &&= module.kind === 'block';
   }
   const prelude = standardPrelude(crate);
   if (prelude) yield* candidateNames(prelude);
+}
+
+/** Without the module's imports that lead nowhere, of which a broken file may have thousands. */
+function namesThatResolve(module: Module): NameId[] {
+  const isBroken = (name: NameId): boolean =>
+    Boolean(module.slots.get(name)?.imports?.length) && !NAMESPACES.some((each) => lookupExplicit(module, name, each));
+  return [...candidateNames(module)].filter((name) => !isBroken(name));
+}
+
+const cachedNames = cached(namesThatResolve);
+
+/** A block is gone after its check, so nothing is kept for it. */
+function usableNames(module: Module): NameId[] {
+  return module.scratch ? namesThatResolve(module) : cachedNames(module);
 }

@@ -5,8 +5,9 @@ import { candidateNames, mayHaveMembers } from '../../resolve/names/listing';
 import { lookup } from '../../resolve/names/lookup';
 import { externCrate } from '../../resolve/names/preludes';
 import { isVisible } from '../../resolve/names/visibility';
+import { cached } from '../../resolve/tracking';
 import type { Site } from '../../resolve/tree/entries';
-import { namesOf, type NameId } from '../../syntax/names';
+import { namesOf, nameText, type NameId } from '../../syntax/names';
 import { identifier, segmentsText } from '../naming';
 
 export interface Route {
@@ -36,25 +37,41 @@ const { std, core, alloc, proc_macro } = namesOf('std', 'core', 'alloc', 'proc_m
  * With `wanted`, only the paths to that item.
  */
 export function routesTo(site: Site, name: NameId, namespace: Namespace, wanted?: Def): Route[] {
-  const from = site.container.module;
-  const { edition } = from.crate.spec;
+  const from = site.container.module.named;
   const routes: Route[] = [];
-  const paths = new Map(startingPoints(from));
-  for (const [module, path] of paths) {
-    const step = (each: NameId, space: Namespace): Route | undefined => {
-      const binding = lookup(module, each, space);
-      if (!binding || !isOffered(binding, from)) return undefined;
-      return { text: `${path}::${identifier(each, edition)}`, binding, length: path.split('::').length + 1 };
-    };
-    const route = step(name, namespace);
+  for (const [module, path] of pathsFrom(from)) {
+    const route = stepFrom(module, path, name, namespace, from);
     if (route && (wanted ?? route.binding.def) === route.binding.def) routes.push(route);
-    for (const each of module.kind === 'mod' ? candidateNames(module, mayHaveMembers) : []) {
-      const next = step(each, Namespace.Type);
-      const members = next?.binding.def.members;
-      if (next && members && members.kind !== 'trait' && !paths.has(members)) paths.set(members, next.text);
-    }
   }
   return routes;
+}
+
+/** The shortest path to each module and enum that can be named from a module. Of two as short, the first by spelling. */
+const pathsFrom = cached((from: Module): Map<Module, string> => {
+  const paths = new Map(startingPoints(from));
+  for (const [module, path] of paths) {
+    const names = module.kind === 'mod' ? [...candidateNames(module, mayHaveMembers)] : [];
+    const steps = names.flatMap((name) =>
+      lookup(module, name, Namespace.Type)?.def.members
+        ? (stepFrom(module, path, name, Namespace.Type, from) ?? [])
+        : [],
+    );
+    for (const { text, binding } of steps.sort((a, b) => (a.text < b.text ? -1 : 1))) {
+      const { members } = binding.def;
+      if (members && members.kind !== 'trait' && !paths.has(members)) paths.set(members, text);
+    }
+  }
+  return paths;
+});
+
+function stepFrom(module: Module, path: string, name: NameId, namespace: Namespace, from: Module): Route | undefined {
+  const binding = lookup(module, name, namespace);
+  if (!binding || !isOffered(binding, from)) return undefined;
+  return {
+    text: `${path}::${identifier(name, from.crate.spec.edition)}`,
+    binding,
+    length: path.split('::').length + 1,
+  };
 }
 
 function startingPoints(from: Module): [Module, string][] {
@@ -62,7 +79,7 @@ function startingPoints(from: Module): [Module, string][] {
   const names = new Set([
     crate.isNoStd ? core : std,
     ...crate.dependencies.keys(),
-    ...crate.externItems.slots.keys(),
+    ...[...candidateNames(crate.externItems)].sort((a, b) => (nameText(a) < nameText(b) ? -1 : 1)),
     proc_macro,
   ]);
   if (!crate.isNoStd) for (const name of [core, alloc]) names.delete(name);
