@@ -19,8 +19,8 @@ export class OpenPackage {
     readonly folder: string,
   ) {}
 
-  /** Only the library is checked, since faults are seeded and judged there. */
-  static async open({ folder, flags }: Package): Promise<OpenPackage> {
+  /** Faults are seeded and judged in the library alone, so by default no other target is checked. */
+  static async open({ folder, flags }: Pick<Package, 'folder' | 'flags'>, isLibraryOnly = true): Promise<OpenPackage> {
     const { values } = parseArgs({
       args: [...flags],
       options: {
@@ -37,7 +37,10 @@ export class OpenPackage {
     const analysis = new Analysis(disk, loadStdLibrary(toolchain));
     const isLibrary = (kind: string): boolean => kind === 'lib' || kind === 'proc-macro';
     analysis.setCrates(
-      crates.map((each) => ({ ...each, isChecked: each.isChecked && isLibrary(each.kind) && !each.hasTestHarness })),
+      crates.map((each) => ({
+        ...each,
+        isChecked: each.isChecked && (!isLibraryOnly || (isLibrary(each.kind) && !each.hasTestHarness)),
+      })),
     );
     return new OpenPackage(analysis, root);
   }
@@ -55,7 +58,7 @@ export class OpenPackage {
   diagnostics(): Diagnostic[] {
     this.analysis.checkWorkspace();
     for (const file of this.analysis.takeChangedFiles()) this.files.add(file);
-    return [...this.files].flatMap((file) => this.analysis.diagnostics(file));
+    return [...this.files].sort().flatMap((file) => this.analysis.diagnostics(file));
   }
 
   findingOf({ code, severity, message, span }: Diagnostic): Finding {

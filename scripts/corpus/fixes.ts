@@ -6,11 +6,11 @@ import type { Diagnostic, Fix } from '../../server/src/ide/types';
 import type { Finding } from '../rustc/findings';
 import { answerFile, readAnswer, withScratchFolder, writeAnswer } from './cache';
 import type { Fault } from './confirmed-faults';
+import { OpenPackage } from './editing';
 import { applyEdit, FAULT_KINDS } from './faults';
 import type { Package } from './fetch';
 import { countsOf, percent, printSection } from './printing';
 import { recordCall, resolveNames, type RustcCall } from './resolver';
-import { openSession, type Session } from './session';
 
 interface Trial {
   readonly fault: Fault;
@@ -26,11 +26,11 @@ type Texts = ReadonlyMap<string, string>;
 export async function measureFixes(faults: readonly Fault[]): Promise<boolean> {
   const trials: Trial[] = [];
   for (const pkg of new Set(faults.map((fault) => fault.pkg))) {
-    const session = await openSession(pkg.folder, pkg.flags, true);
-    session.errors();
+    const open = await OpenPackage.open(pkg);
+    open.diagnostics();
     const own = withScratchFolder((scratch) => {
       const judge = new Judge(pkg, scratch);
-      return faults.filter((fault) => fault.pkg === pkg).map((fault) => tryFault(fault, session, judge));
+      return faults.filter((fault) => fault.pkg === pkg).map((fault) => tryFault(fault, open, judge));
     });
     console.error([score(pkg.id, own), ...own.filter(isFailure).map((trial) => `    ${describe(trial)}`)].join('\n'));
     trials.push(...own);
@@ -55,15 +55,15 @@ export async function measureFixes(faults: readonly Fault[]): Promise<boolean> {
   return harmful.length === 0;
 }
 
-function tryFault(fault: Fault, session: Session, judge: Judge): Trial {
-  const { analysis } = session;
+function tryFault(fault: Fault, open: OpenPackage, judge: Judge): Trial {
+  const { analysis } = open;
   const { pkg, edit, errors } = fault;
   const file = path.join(pkg.folder, fault.file);
   const broken = applyEdit(fs.readFileSync(file, 'utf8'), edit);
   analysis.setText(file, broken);
   const lineOf = ({ span }: Diagnostic): string =>
     `${path.relative(pkg.folder, span.path)}:${analysis.text(span.path)?.slice(0, span.start).split('\n').length}`;
-  const ours = session.errors();
+  const ours = open.diagnostics().filter(({ severity }) => severity === 'error');
   // A user starts at the first error that rustc prints.
   const [target] = errors.flatMap((error) => ours.filter((each) => lineOf(each) === `${error.file}:${error.line}`));
   const fix: Fix | undefined = target && analysis.fixes(target).at(0);

@@ -8,10 +8,10 @@ import { lex } from '../../server/src/syntax/lexer';
 import { T, type FileText } from '../../server/src/syntax/tokens';
 import { parseFindings } from '../rustc/findings';
 import { BUILD_ENV, CORPUS } from './cache';
+import { OpenPackage } from './editing';
 import type { Package } from './fetch';
 import { printSection } from './printing';
 import { reasonOf, runNicely } from './run';
-import { openSession } from './session';
 
 interface Tally {
   applied: number;
@@ -46,10 +46,10 @@ async function tryPackage(pkg: Package, refactor: (analysis: Analysis, files: st
   const folder = path.join(CORPUS, '.refactored', pkg.id);
   fs.rmSync(folder, { recursive: true, force: true });
   fs.cpSync(pkg.folder, folder, { recursive: true });
-  const session = await openSession(folder, pkg.flags, false);
-  session.errors();
+  const { analysis } = await OpenPackage.open({ folder, flags: pkg.flags }, false);
+  analysis.checkWorkspace();
   const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.rs'));
-  const tally = refactor(session.analysis, names.map((name) => path.join(folder, name)).sort());
+  const tally = refactor(analysis, names.map((name) => path.join(folder, name)).sort());
   const errors = errorsIn(folder, pkg);
   const before = errors.length > 0 ? errorsIn(pkg.folder, pkg) : [];
   if (before.length > 0) return { pkg, ...tally, verdict: 'did not compile before', errors: before.slice(0, 1) };
