@@ -154,6 +154,12 @@ describe('fixes', () => {
     assert.deepEqual(titles('pub use dep::inner::Dial;'), []);
   });
 
+  it('add no import that would be ambiguous because a macro writes its module', () => {
+    const text =
+      'macro_rules! all { ($($i:item)*) => { $($i)* } }\nall! { mod m { mod a { pub mod dep {} } use a::*; use dep::Gauge; } }';
+    assert.deepEqual(titles(text), ['Disambiguate with `::dep`']);
+  });
+
   it('are preferred only without a competitor', () => {
     assert.deepEqual(preferred('pub fn f(_: BTreeMap<u8, u8>) {}'), ['Import `std::collections::BTreeMap`']);
     assert.deepEqual(preferred('pub fn f(_: Ordering) {}'), []);

@@ -89,6 +89,8 @@ function fixesOf({ use, index, cause, rivals: found }: Ambiguous): Fix[] {
   const holder = step.via?.kind === 'glob' && !use.source ? step : conflictOnRoute(step);
   const imports = rivals.flatMap((rival) => {
     if (!holder?.via || (holder !== step && step.via?.kind !== 'glob')) return [];
+    // In a macro's output, an import that shadows a glob is itself ambiguous to imports and macro calls.
+    if (index === 0 && use.query.stage !== 'late' && holder.via.entry.container.expansion) return [];
     const reexport = index > 0 || use.source ? holder.via : undefined;
     const conditions = rival.via?.module === holder.via.module ? conditionsOf(rival.via.entry) : [];
     return (

@@ -50,6 +50,8 @@ export function importOverGlob({ query, resolution }: PathUse): Fix[] {
   const { crate } = query.site.container.module;
   const hidden = first?.via?.kind === 'glob' && startOf(query) === 'scope' ? externCrate(crate, first.name) : undefined;
   if (!first?.via || hidden?.kind !== 'binding' || hidden.def === first.def) return [];
+  // In a macro's output, an import that shadows a glob is itself ambiguous to other imports.
+  if (first.via.entry.container.expansion) return [];
   const path = `::${identifier(first.name, crate.spec.edition)}`;
   return [importFix(first.via.entry, hidden, Namespace.Type, [path], { conditions: [] }) ?? []].flat();
 }
