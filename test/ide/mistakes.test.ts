@@ -160,6 +160,10 @@ describe('fixes', () => {
     assert.deepEqual(titles(text), ['Disambiguate with `::dep`']);
   });
 
+  it('never lead into an enum that lacks the name', () => {
+    assert.deepEqual(titles('mod m { pub enum Key { A } }\npub fn f() -> u8 { m::LIMIT }'), []);
+  });
+
   it('are preferred only without a competitor', () => {
     assert.deepEqual(preferred('pub fn f(_: BTreeMap<u8, u8>) {}'), ['Import `std::collections::BTreeMap`']);
     assert.deepEqual(preferred('pub fn f(_: Ordering) {}'), []);

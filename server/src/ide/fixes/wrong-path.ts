@@ -1,6 +1,6 @@
 // The mistakes that people make at the start of a path, or one step into it.
 import type { PathUse } from '../../resolve/check/problems';
-import { Namespace, type Module } from '../../resolve/model';
+import { Namespace, NAMESPACES, type Module } from '../../resolve/model';
 import { candidateNames, mayHaveMembers } from '../../resolve/names/listing';
 import { lookup, lookupInGlobs } from '../../resolve/names/lookup';
 import { linkedCrate } from '../../resolve/names/preludes';
@@ -86,7 +86,7 @@ export function wrongPathCauses(use: PathUse, index: number, place: Module | 'sc
       ),
     );
   }
-  for (const child of childModules(place)) {
+  for (const child of childrenWith(place, nameAt(tokens, path.segments[index]))) {
     const step = identifier(child, module.crate.spec.edition);
     causes.push(
       ...attempt(`${prefix}::${step}::${word}`, `${name} is one level further down, in ${code(`${prefix}::${step}`)}.`),
@@ -96,11 +96,15 @@ export function wrongPathCauses(use: PathUse, index: number, place: Module | 'sc
 }
 
 /** Only those that it defines, so that no further crate has to be read. */
-function childModules(module: Module): NameId[] {
+function childrenWith(module: Module, sought: NameId): NameId[] {
   const names = [...candidateNames(module, (slot) => mayHaveMembers(slot) && !slot.imports, module.crate)];
   const isChild = (name: NameId): boolean => {
     const def = lookup(module, name, Namespace.Type)?.def;
-    return def?.parent === module && (def.kind === 'mod' || def.kind === 'enum') && nameText(name) !== 'prelude';
+    const members = def?.members;
+    const hasName = members !== undefined && NAMESPACES.some((namespace) => lookup(members, sought, namespace));
+    return (
+      hasName && def?.parent === module && (def.kind === 'mod' || def.kind === 'enum') && nameText(name) !== 'prelude'
+    );
   };
   return names.filter(isChild).sort((a, b) => (nameText(a) < nameText(b) ? -1 : 1));
 }
