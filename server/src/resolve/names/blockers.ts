@@ -3,6 +3,7 @@ import { namesOf, type NameId } from '../../syntax/names';
 import { mentions, T } from '../../syntax/tokens';
 import type { Crate } from '../crate';
 import { unknown, type Module, type Unknown } from '../model';
+import { mayExportFromInside } from '../tree/declare';
 import { precedes, type Entry, type Site } from '../tree/entries';
 import { attributeEffects, rewriterOf } from './attribute-macros';
 import { resolveMacro, type ResolvedMacro } from './macro-names';
@@ -85,9 +86,20 @@ export function macroFromAnywhere(crate: Crate, sought: Sought, query: PathQuery
  */
 function mayDefineMacro(entry: Entry, sought: Sought, isCalled: boolean, marker: NameId): Unknown | undefined {
   const { tokens, start, end } = entry.item;
+  const isWrittenInside =
+    marker === macro_export && mayExportFromInside(entry) && !entry.hoisted && definesMacro(entry, sought.name);
+  if (isWrittenInside) return unknown('unexpanded-macro', entry);
   if (!isCalled && entry.call?.failure?.cause !== 'generated-code' && !mentions(tokens, start, end, marker))
     return undefined;
   return entry.moduleFault ? unknown('missing-file', entry) : blocks(entry, entry.container.module, sought);
+}
+
+function definesMacro({ item: { tokens, head, end } }: Entry, name: NameId): boolean {
+  const { kinds, values } = tokens;
+  // Past the entry's own `macro_rules! name`.
+  for (let at = head + 3; at < end; at++)
+    if (values[at] === name && kinds[at - 1] === T.Not && values[at - 2] === macro_rules) return true;
+  return false;
 }
 
 function isCalledInFile({ tokens, site }: PathQuery, name: NameId): boolean {

@@ -2,7 +2,7 @@
 import { Truth } from '../../expand/cfg';
 import { findMeta, lastName } from '../../expand/metas';
 import { N, namesOf, NO_NAME, type NameId } from '../../syntax/names';
-import { nameAt, type Tokens } from '../../syntax/tokens';
+import { mentions, nameAt, type Tokens } from '../../syntax/tokens';
 import { NONE, type ExternCrateItem, type Item, type UseItem, type UseLeaf } from '../../syntax/tree';
 import type { Module, Slot } from '../model';
 import { isInert } from '../names/builtins';
@@ -13,7 +13,7 @@ import { Import, importPrecedes, precedes, type Entry } from './entries';
 import { hoistExportedMacros } from './exported-macros';
 import { isRepaired, leafKey } from './sameness';
 
-const A = namesOf('test', 'bench', 'macro_use');
+const A = namesOf('test', 'bench', 'macro_use', 'macro_export');
 
 export function declare(entry: Entry): void {
   const { item, container } = entry;
@@ -69,6 +69,7 @@ export function updateBlocker(entry: Entry): void {
   const mayBlock =
     entry.item.kind === 'broken' ||
     entry.isRepaired ||
+    mayExportFromInside(entry) ||
     entry.moduleFault !== undefined ||
     entry.call?.failure !== undefined ||
     (entry.item.kind !== 'variant' && entry.metas.some((meta) => !isInert(meta)));
@@ -79,6 +80,11 @@ export function updateBlocker(entry: Entry): void {
     else holder.blockers.delete(entry);
     holder.blockersChanged.fire();
   }
+}
+
+/** A macro's rules may export a macro, from a call in a body that is expanded only when it is checked. */
+export function mayExportFromInside({ item, inner }: Entry): boolean {
+  return 'members' in item && !inner && mentions(item.tokens, item.head, item.end, A.macro_export);
 }
 
 /** The entry is rebuilt when one of these files changes. In a body, the body is checked again instead. */
