@@ -1,7 +1,8 @@
 // Compares Namesake with rustc on generated programs: `npm run differential -- --count 5000 --seed 7`.
 import os from 'node:os';
 import path from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
+import { wholeNumber } from '../options';
 import { Compiler } from '../rustc/compiler';
 import { rankedGroups, smallCases, summary } from './report';
 import { survey } from './survey';
@@ -26,11 +27,6 @@ async function main({ count, seed, show, each, only, cache }: Options): Promise<
   }
   const chosen = groups.filter(({ aspect, signature }) => `${aspect}: ${signature}`.includes(only)).slice(0, show);
   for await (const text of smallCases(compiler, chosen, each)) console.log(`\n${text.trimEnd()}`);
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
 }
 
 // A reader such as `head` may leave before the report ends.

@@ -1,5 +1,6 @@
 // Checks that incremental answers equal fresh ones under random edits: `npm run edits -- --count 100000 --seed 7`.
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
+import { wholeNumber } from '../options';
 import { generateHistory } from './history';
 import { replay } from './replay';
 import { printFailure } from './report';
@@ -31,11 +32,6 @@ function main({ count, seed, show, each, only }: Options): void {
   for (const [, failures] of ranked.filter(([kind]) => kind.includes(only)).slice(0, show))
     for (const failure of failures.slice(0, each)) console.log(`\n${printFailure(shrink(failure))}`);
   process.exitCode = ranked.length > 0 ? 1 : 0;
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
 }
 
 new Command('edits')

@@ -2,6 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { URI } from 'vscode-uri';
 import { isWithin, nativePath, normalizePath } from '../project/paths';
+import { fileNameOf } from '../resolve/file-paths';
 
 /** Buffers that are no file, such as untitled ones, get paths in this folder, which does not exist. */
 const BUFFERS: string = normalizePath('/.namesake-buffers');
@@ -23,7 +24,6 @@ export function fileUriOf(path: string): string {
 }
 
 /** The last part of a URI's path, as an editor's tab shows it. */
-export function fileNameOf(uri: string): string {
-  const { path } = URI.parse(uri);
-  return path.slice(path.lastIndexOf('/') + 1);
+export function fileNameOfUri(uri: string): string {
+  return fileNameOf(URI.parse(uri).path);
 }

@@ -20,7 +20,7 @@ import type { TextEdit } from '../types';
 import { clauseOf, type Clause } from './conditions';
 import { macroImports, type MacroNeed } from './macro-imports';
 import { removal, removalOfText } from './removal';
-import { containerOf, type Reading } from './survey';
+import { openContainerOf, type Reading } from './survey';
 
 /** What is known of one written `extern crate`, over all the builds. */
 interface Dependants {
@@ -130,7 +130,7 @@ export class ExternCrates {
     const isCrateName = name === via?.name && !callsMacro(entry, name);
     if (!via || !known || isCrateName || (found?.kind === 'binding' && found.via !== via)) return;
     const { module } = entry.container;
-    const container = containerOf(module);
+    const container = openContainerOf(module);
     const { edition } = entry.crate.spec;
     const prefix = `${identifier(via.name, edition)}::`;
     const root = importedBinding(via, Namespace.Type)?.def.members;

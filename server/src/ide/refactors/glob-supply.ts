@@ -7,7 +7,7 @@ import type { Entry, Import } from '../../resolve/tree/entries';
 import { N, namesOf, NO_NAME, type NameId } from '../../syntax/names';
 import { mentions } from '../../syntax/tokens';
 import { clauseOf, implies, isAlways, simplified, type Clause, type Condition } from './conditions';
-import { containerOf } from './survey';
+import { openContainerOf } from './survey';
 import { isBuiltElsewhere } from './unseen';
 
 /** One declaration that the glob reaches, turned on or not. */
@@ -69,7 +69,7 @@ export function supplyOf(glob: Import, target: Module, builds: readonly Crate[])
         isOpenEnded ||= found.some(({ entry }) => entry && inactive.includes(entry) && isUnknown(entry));
       }
     }
-    isOpenEnded ||= module.kind === 'mod' && hasUnreadCall(containerOf(module)?.entries ?? [], isUnknown);
+    isOpenEnded ||= module.kind === 'mod' && hasUnreadCall(openContainerOf(module)?.entries ?? [], isUnknown);
     for (const next of module.globs) {
       const onward = through(next.entry, next.visibility);
       if (!onward || !next.target) continue;
@@ -138,5 +138,5 @@ function hasUnreadCall(entries: readonly Entry[], isUnknown: (entry: Entry) => b
 
 function hasForeignGap(module: Module): boolean {
   const hasInactiveGlob = Boolean(module.slots.get(NO_NAME)?.inactive?.length);
-  return hasInactiveGlob || hasUnreadCall(containerOf(module)?.entries ?? [], () => true);
+  return hasInactiveGlob || hasUnreadCall(openContainerOf(module)?.entries ?? [], () => true);
 }

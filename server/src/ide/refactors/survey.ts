@@ -6,6 +6,7 @@ import type { Crate } from '../../resolve/crate';
 import type { Module } from '../../resolve/model';
 import { Computation } from '../../resolve/tracking';
 import type { Container, Entry } from '../../resolve/tree/entries';
+import { containerOf } from '../fixes/declare-file';
 import { unseenIn, type Unseen } from './unseen';
 
 export interface Reading {
@@ -32,12 +33,12 @@ export function survey(
 
 /** Every entry in the module and below it, macro output included. */
 export function entriesIn(module: Module): Generator<Entry> {
-  return entriesBelow(containerOf(module));
+  return entriesBelow(openContainerOf(module));
 }
 
-export function containerOf(module: Module): Container | undefined {
+export function openContainerOf(module: Module): Container | undefined {
   module.open();
-  return module.parent ? module.self.def.entry?.inner : module.crate.container;
+  return containerOf(module);
 }
 
 function* entriesBelow(container: Container | undefined): Generator<Entry> {
