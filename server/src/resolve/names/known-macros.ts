@@ -1,6 +1,7 @@
 // Procedural macros that are known to add no nameable item, and to leave the item that they are on as it is.
 import { nameText } from '../../syntax/names';
 import type { Def } from '../model';
+import { returnsItsItem } from './identity-macros';
 
 export interface KnownMacros {
   readonly macros: readonly string[];
@@ -117,12 +118,14 @@ function macrosUsing(macros: string, uses: string): KnownMacros {
   return { macros: macros.split(/\s+/), uses };
 }
 
-const STANDARD: KnownMacros = { macros: [], uses: '' };
+const HARMLESS: KnownMacros = { macros: [], uses: '' };
 
-export function knownMacro({ name, parent }: Def): KnownMacros | undefined {
+export function knownMacro(macro: Def): KnownMacros | undefined {
+  const { name, parent } = macro;
   if (!parent) return undefined;
   const { isSysroot, spec } = parent.crate;
-  if (isSysroot) return STANDARD;
+  if (isSysroot) return HARMLESS;
   const known = Object.hasOwn(KNOWN_MACROS, spec.name) ? KNOWN_MACROS[spec.name] : undefined;
-  return known?.macros.includes(nameText(name)) ? known : undefined;
+  if (known?.macros.includes(nameText(name))) return known;
+  return returnsItsItem(macro) ? HARMLESS : undefined;
 }
