@@ -35,5 +35,7 @@ function evaluate(
   const values = parts.map((part) => evaluate(tokens, part, environment, depth + 1));
   if (name === concat) return values.includes(undefined) ? undefined : values.join('');
   const variable = name === env ? values[0] : undefined;
-  return variable !== undefined && Object.hasOwn(environment, variable) ? environment[variable] : undefined;
+  // `constructor` and its like are there too, but are no strings.
+  const value: unknown = variable === undefined ? undefined : environment[variable];
+  return typeof value === 'string' ? value : undefined;
 }

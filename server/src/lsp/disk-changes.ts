@@ -9,6 +9,7 @@ export const WATCHERS: FileSystemWatcher[] = [
   { globPattern: '**/*.rs' },
   { globPattern: '**/{Cargo.toml,Cargo.lock,rust-toolchain,rust-toolchain.toml}' },
   { globPattern: '**/.cargo/{config,config.toml}' },
+  { globPattern: '**/.fingerprint/*/run-build-script-*.json' },
   // When a folder is moved or deleted, editors report the folder and not the files in it.
   { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
 ];
@@ -17,10 +18,12 @@ const PROJECT_FILE = /\/(Cargo\.(toml|lock)|rust-toolchain(\.toml)?|\.cargo\/con
 /** The places in a package where Cargo finds targets by itself, and the folders that hold them. */
 const TARGET_PLACE =
   /^(build\.rs|src(\/(main|lib)\.rs)?|(src\/bin|examples|tests|benches)(\/[^/.]+(\.rs|\/main\.rs)?)?)$/;
+/** Cargo writes it when a build script has run. */
+const RUN_RECORD = /\/\.fingerprint\/[^/]+\/run-build-script-[^/]+\.json$/;
 const FOREIGN_FOLDER = /\/(\.git|node_modules)(\/|$)/;
 
-/** Nothing, reading the file again, or loading the projects again too. */
-export type Effect = 'none' | 'text' | 'projects';
+/** Nothing, a look at the build scripts' runs, reading the file again too, or loading the projects again too. */
+export type Effect = 'none' | 'builds' | 'text' | 'projects';
 
 export class DiskChanges {
   /** Paths that have caused a load by appearing. If they turned out to be no target, saving them is no news. */
@@ -30,6 +33,7 @@ export class DiskChanges {
   effectOf(path: string, model: Model | undefined): Effect {
     const isSource = path.endsWith('.rs');
     if (!isSource && FOREIGN_FOLDER.test(path)) return 'none';
+    if (RUN_RECORD.test(path)) return 'builds';
     if (model?.roots.some((root) => isWithin(path, `${root}/target`))) return isSource ? 'text' : 'none';
     if (PROJECT_FILE.test(path)) return 'projects';
     return model && this.changesTargets(path, model) ? 'projects' : 'text';

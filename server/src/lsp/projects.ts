@@ -68,6 +68,10 @@ export class Projects {
     this.toolchainWithoutProject = undefined;
   }
 
+  hasBuildChanged(): boolean {
+    return [...this.attempts.values()].some(({ project }) => project?.hasBuildChanged());
+  }
+
   /** Loads only what is new or out of date, and returns the same object as last time if there is nothing. */
   async load(openFiles: readonly string[]): Promise<Model> {
     const attempts = new Map<string, Attempt>();

@@ -49,16 +49,20 @@ export class Workspace {
   /** Returns whether any of them matters. */
   noteDiskChanges(paths: readonly string[]): boolean {
     let matters = false;
+    let mayAffectBuilds = false;
     for (const path of new Set(paths)) {
       const effect = this.diskChanges.effectOf(path, this.loaded?.model);
       if (effect === 'none') continue;
+      mayAffectBuilds = true;
+      if (effect === 'builds') continue;
       matters = true;
       this.filesChangedOnDisk.add(path);
       if (effect === 'text') continue;
-      this.projects.invalidate();
-      this.isStale = true;
+      this.invalidate();
     }
-    return matters;
+    if (!mayAffectBuilds || !this.projects.hasBuildChanged()) return matters;
+    this.invalidate();
+    return true;
   }
 
   changeFolders(added: readonly string[], removed: readonly string[]): void {
@@ -71,6 +75,11 @@ export class Workspace {
     const isChanged = this.projects.configure(settings);
     this.isStale ||= isChanged;
     return isChanged;
+  }
+
+  private invalidate(): void {
+    this.projects.invalidate();
+    this.isStale = true;
   }
 
   private async load(): Promise<void> {

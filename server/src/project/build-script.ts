@@ -39,6 +39,11 @@ export function isCustomKey(key: string): boolean {
   return !SET_BY_RUSTC.test(key) && !OUTSIDE_SWITCHES.has(key);
 }
 
+/** A script that names neither a Rust file nor a folder of them is taken not to look at any. */
+export function mayReadRustFiles(rootFile: string): boolean {
+  return /\.rs"|"rs"|["/](src|tests|examples|benches)["/]|\bread_dir\b/.test(codeOf(rootFile));
+}
+
 /** A value that is not spelt out, as in `rustc-cfg=feature=\"{name}\"`, may be any. */
 function emits(code: string, key: string, value: string | undefined): boolean {
   if (value === undefined) return new RegExp(`rustc-cfg=${key}\\b`).test(code);

@@ -4,7 +4,7 @@ import type { CrateSpec } from '../resolve/crate-graph';
 import { buildScriptMaySet, type MayBeSet } from './build-script';
 import { cfgAliases } from './cfg-aliases';
 import { type CargoConfig, settingsAt } from './cargo-config';
-import { OutDirs } from './out-dir';
+import { EarlierBuilds } from './earlier-builds';
 import { crateName, type Package } from './package';
 import { resolvePath } from './paths';
 import type { ProfileOf } from './profile';
@@ -22,22 +22,24 @@ export interface CrateContext {
   readonly hasOpenFeatures: (owner: Package) => boolean;
 }
 
-export function cratesFor(units: readonly Unit[], context: CrateContext): CrateSpec[] {
+export function cratesFor(
+  units: readonly Unit[],
+  context: CrateContext,
+): { crates: CrateSpec[]; builds: EarlierBuilds } {
   const { workspace, config, toolchain } = context;
   const ids = idsOf(units);
   const packages = new Set(units.map((unit) => unit.package));
-  const outDirs = new OutDirs(workspace.root.folder, config, toolchain.triple, packages);
   const configured = configuredEnv(config);
+  const { folder: root } = workspace.root;
+  const builds = new EarlierBuilds({ root, config, toolchain, packages, env: { ...config.env, ...configured } });
   const scripts = new Map<Package, MayBeSet | undefined>(
     [...packages].map((owner) => [owner, owner.buildScript && buildScriptMaySet(owner, owner.buildScript.rootFile)]),
   );
 
-  return [...ids].map(([unit, id]): CrateSpec => {
+  const crates = [...ids].map(([unit, id]): CrateSpec => {
     const { package: owner, target } = unit;
     const script = target.kind === 'build-script' ? undefined : scripts.get(owner);
     const env = { ...configured, ...cargoEnv(unit) };
-    // Not enumerable, so that copying or printing a crate does not search the disk.
-    if (script) Object.defineProperty(env, 'OUT_DIR', { get: () => outDirs.find(owner) });
     return {
       id,
       name: crateName(target.name),
@@ -46,13 +48,24 @@ export function cratesFor(units: readonly Unit[], context: CrateContext): CrateS
       edition: target.edition,
       isChecked: workspace.members.has(owner),
       hasTestHarness: unit.isTest && target.hasHarness,
-      cfg: cfgOf(unit, script, context),
+      cfg: cfgOf(unit, script, builds, context),
       dependencies: [...unit.externs].map(([name, lib]) => ({ name, crate: lib && ids.get(lib) })),
       // A library that is not on disk need not be named like its package: `md-5` gives `md5`.
       hasUnknownDependencies: unit.absent.some(({ isRenamed }) => !isRenamed) || context.hasOpenFeatures(owner),
-      env,
+      env: script ? withScriptVariables(env, (name) => builds.variable(unit, name)) : env,
       package: owner.spec,
     };
+  });
+  return { crates, builds };
+}
+
+/** They are not listed, so that copying or printing a crate does not search the disk. */
+function withScriptVariables(
+  env: Record<string, string>,
+  find: (name: string) => string | undefined,
+): Record<string, string> {
+  return new Proxy(env, {
+    get: (known, name): unknown => (typeof name === 'string' ? find(name) : undefined) ?? Reflect.get(known, name),
   });
 }
 
@@ -70,7 +83,7 @@ function idsOf(units: readonly Unit[]): Map<Unit, string> {
   );
 }
 
-function cfgOf(unit: Unit, script: MayBeSet | undefined, context: CrateContext): CfgOptions {
+function cfgOf(unit: Unit, script: MayBeSet | undefined, builds: EarlierBuilds, context: CrateContext): CfgOptions {
   const { package: owner, target, side, isTest } = unit;
   const { cfg: platform } = side === 'host' ? context.toolchain.host : context.toolchain;
   const enabled = new Set(platform.enabled);
@@ -92,23 +105,30 @@ function cfgOf(unit: Unit, script: MayBeSet | undefined, context: CrateContext):
   const scriptFile = script && owner.buildScript?.rootFile;
   if (!script || !scriptFile) return given;
 
-  // The script is read only when the crate is.
+  // The script and its output are read only when the crate is.
   let aliases: Map<string, boolean> | undefined;
-  const readAliases = (): Map<string, boolean> => {
+  const readScript = (): Map<string, boolean> => {
     if (aliases) return aliases;
     aliases = cfgAliases(scriptFile, {
       ...given,
       enabled: new Set([...enabled].filter((option) => option !== 'test')),
     });
     for (const [name, isOn] of aliases) if (isOn) enabled.add(name);
+    for (const option of hasOpenFeatures ? [] : builds.optionsSet(unit)) enabled.add(option);
     return aliases;
+  };
+  const scriptMaySet: MayBeSet = (key, value) => {
+    const isOpen = !readScript().has(key) && script(key, value);
+    // A run tells nothing while the features themselves are in doubt.
+    if (!isOpen || hasOpenFeatures) return isOpen;
+    return builds.optionsInDoubt(unit)?.includes(value === undefined ? key : `${key}="${value}"`) ?? true;
   };
   return {
     get enabled(): ReadonlySet<string> {
-      readAliases();
+      readScript();
       return enabled;
     },
-    mayBeSet: (key, value) => given.mayBeSet(key, value) || (!readAliases().has(key) && script(key, value)),
+    mayBeSet: (key, value) => given.mayBeSet(key, value) || scriptMaySet(key, value),
   };
 }
 

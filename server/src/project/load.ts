@@ -40,6 +40,8 @@ export interface Project {
   readonly manifests: string[];
   /** Plain sentences on why the model is limited, and what to do. */
   readonly limits: string[];
+  /** Whether a build, or a change to what a build script reads, calls for a reload. It looks at the disk. */
+  readonly hasBuildChanged: () => boolean;
 }
 
 /** A source file below a manifest loads that manifest's project, whether or not a crate there reaches the file. */
@@ -58,7 +60,14 @@ export async function loadProject(path: string, options: LoadOptions = {}): Prom
 
   const toolchain = await loadToolchain(folder, options);
   const limits = toolchain.limit ? [toolchain.limit] : [];
-  return { root: folder, crates: [loneFileCrate(start, toolchain)], toolchain, manifests: [], limits };
+  return {
+    root: folder,
+    crates: [loneFileCrate(start, toolchain)],
+    toolchain,
+    manifests: [],
+    limits,
+    hasBuildChanged: () => false,
+  };
 }
 
 async function loadWorkspace(manifestPath: string, setup: Setup): Promise<Project> {
@@ -88,6 +97,7 @@ async function loadWorkspace(manifestPath: string, setup: Setup): Promise<Projec
     toolchain,
     manifests: [...new Set([...store.editablePaths(), lockPath, ...config.files.map(({ path }) => path), ...settings])],
     limits: [...limits.filter((limit) => limit !== undefined), ...linked.limits],
+    hasBuildChanged: linked.hasBuildChanged,
   };
 }
 
@@ -121,7 +131,10 @@ interface Findings {
   readonly fromCargo: Locate | undefined;
 }
 
-function linkCrates(findings: Findings, { options, config }: Setup): Pick<Project, 'crates' | 'limits'> {
+function linkCrates(
+  findings: Findings,
+  { options, config }: Setup,
+): Pick<Project, 'crates' | 'limits' | 'hasBuildChanged'> {
   const { workspace, toolchain, store, lockPath, fromCargo } = findings;
   const lock: LockFile = fromCargo ? new Map() : readLockFile(lockPath);
   const onDisk = new DiskLocator(workspace.root, config, lock, store);
@@ -137,8 +150,10 @@ function linkCrates(findings: Findings, { options, config }: Setup): Pick<Projec
   const absent = resolution.absentDependencies();
   const hasOpenFeatures = openFeatures(absent, fromCargo && absent.length > 0 ? readLockFile(lockPath) : lock);
   const needed = units.flatMap((unit) => unit.absent);
+  const { crates, builds } = cratesFor(units, { workspace, toolchain, config, profileOf, hasOpenFeatures });
   return {
-    crates: cratesFor(units, { workspace, toolchain, config, profileOf, hasOpenFeatures }),
+    crates,
+    hasBuildChanged: () => builds.haveChanged(),
     limits: dependencyLimits({
       unfetched: needed.filter(({ origin }) => origin.kind !== 'path').map(({ packageName }) => packageName),
       misplaced: needed.filter(({ origin }) => origin.kind === 'path').map(({ packageName }) => packageName),

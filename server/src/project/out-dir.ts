@@ -1,6 +1,7 @@
 // Finds the `OUT_DIR` that an earlier build left for a package.
 import { type CargoConfig, pathSetting } from './cargo-config';
-import { disk, isFolder, namesIn, statOf } from './disk';
+import { readDepInfo } from './dep-info';
+import { isFolder, namesIn, statOf } from './disk';
 import { crateName, type Package } from './package';
 import { isWithin, resolvePath } from './paths';
 
@@ -54,11 +55,10 @@ export class OutDirs {
     const users = new Map<string, string>();
     for (const entry of lib ? this.list(`${profile}/deps`) : []) {
       if (!entry.endsWith('.d') || !isHashed(entry.slice(0, -'.d'.length), crateName(lib?.name ?? ''))) continue;
-      const content = disk.read(`${profile}/deps/${entry}`);
-      if (content.kind !== 'text') continue;
-      const run = /^# env-dep:OUT_DIR=.*[\\/]([^\\/]+)[\\/]+out\r?$/m.exec(content.text)?.[1];
-      const firstSource = /: ((?:\\ |\S)+)/.exec(content.text)?.[1];
-      if (run && firstSource) users.set(run, resolvePath(this.root, firstSource.replaceAll('\\ ', ' ')));
+      const read = readDepInfo(`${profile}/deps/${entry}`, this.root);
+      const run = /([^\\/]+)[\\/]+out$/.exec(read?.variables.get('OUT_DIR') ?? '')?.[1];
+      const rootFile = read?.sources.at(0);
+      if (run && rootFile) users.set(run, rootFile);
     }
     return users;
   }
@@ -70,11 +70,11 @@ export class OutDirs {
   }
 }
 
-function isHashed(entry: string, name: string): boolean {
+export function isHashed(entry: string, name: string): boolean {
   return entry.startsWith(name) && /^-[0-9a-f]{16}$/.test(entry.slice(name.length));
 }
 
-function buildFolder(root: string, config: CargoConfig): string {
+export function buildFolder(root: string, config: CargoConfig): string {
   const { CARGO_TARGET_DIR: fromEnvironment } = config.env;
   const setting =
     pathSetting(config, 'build', 'build-dir') ??

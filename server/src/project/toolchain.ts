@@ -6,22 +6,27 @@ import { resolvePath } from './paths';
 import type { Platform } from './platform';
 import { ProjectError } from './project-error';
 import type { ToolResult } from './run-tool';
-import { cfgFlags, codegenFlags, rustflagsFor, spellCfg } from './rustflags';
+import { cfgFlags, codegenFlags, rustflagsFor } from './rustflags';
 import { type LoadOptions, type Setup, setupIn } from './setup';
 import { cfgFromTriple, likelyHostTriple } from './triple';
 
 /** As a platform, it is the one that the project is compiled for. */
-export interface Toolchain extends Platform {
+export interface Toolchain extends FlaggedPlatform {
   /** Such as `1.95.0`, without any `-nightly`. Undefined when rustc was not asked or did not answer. */
   readonly version?: string;
   /** The `library` folder of `rust-src`. */
   readonly stdSourceFolder?: string;
   /** Where build scripts and procedural macros run. */
-  readonly host: Platform;
+  readonly host: FlaggedPlatform;
   /** Why `cfg` was inferred. */
   readonly limit?: string;
   /** What rustc said to each question, so that a later load need not ask it again. */
   readonly answers: ReadonlyMap<string, string>;
+}
+
+interface FlaggedPlatform extends Platform {
+  /** The extra flags that cargo gives rustc, and a `--cfg` for each option that the caller adds. */
+  readonly flags: readonly string[];
 }
 
 type Ask = (...args: string[]) => Promise<ToolResult>;
@@ -89,7 +94,7 @@ function asker({ config, run, options }: Setup, answers: Map<string, string>): A
 }
 
 interface Description {
-  readonly platform: Platform;
+  readonly platform: FlaggedPlatform;
   readonly sysroot?: string;
   readonly failure?: string;
 }
@@ -105,9 +110,10 @@ function describePlatforms(hostTriple: string, setup: Setup, ask: Ask): Promise<
     const result = await ask('--print', 'sysroot', '--print', 'cfg', ...selection, ...codegenFlags(flagsFor(inferred)));
     const printed = result.kind === 'output' ? parsePrinted(result.text) : undefined;
     const base = printed?.cfg ?? inferred;
-    const enabled = new Set([...base.enabled, ...cfgFlags(flagsFor(base)), ...extraCfgs.map(spellCfg)]);
+    const flags = [...flagsFor(base), ...extraCfgs.flatMap((option) => ['--cfg', option])];
+    const enabled = new Set([...base.enabled, ...cfgFlags(flags)]);
     return {
-      platform: { triple, cfg: { ...base, enabled } },
+      platform: { triple, cfg: { ...base, enabled }, flags },
       sysroot: printed?.sysroot,
       failure: printed ? undefined : explain(result, triple),
     };
