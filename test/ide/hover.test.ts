@@ -329,6 +329,17 @@ type T = $0Made;`,
       ],
     ],
     [
+      'says why code that a build script may turn off has no errors',
+      `struct Made;
+#[cfg(maybe)]
+mod gated { fn f() { { struct Inner; let _: crate::$0Made; } } }`,
+      [
+        'struct `app::Made`',
+        'struct Made',
+        'Errors are not reported in code under `cfg(maybe)` (lib.rs:3), which a build script may turn on or off.',
+      ],
+    ],
+    [
       'says why an item is not checked',
       `#[cfg(feature = "off")]
 fn f() { $0g(); }`,

@@ -19,7 +19,7 @@ import { explainMissing } from './missing';
 import { globOffers, meaningsInScope, routeLine, routeOf } from './routes';
 import { summaryOf } from './summary';
 import type { Target } from './targets';
-import { causeOf } from './unknown';
+import { causeOf, unknownCfgAround } from './unknown';
 
 export interface HoverContext {
   readonly std: StdLibrary;
@@ -35,7 +35,7 @@ export function explainTargets(targets: readonly Target[], context: HoverContext
 function blocksOf(target: Target, all: readonly Target[], { std, checks }: HoverContext): Block[] {
   switch (target.kind) {
     case 'path':
-      return meanings(all).flatMap(({ use, index }) => explainSegment(use, index, std));
+      return [...meanings(all).flatMap(({ use, index }) => explainSegment(use, index, std)), ...whySilent(all)];
     case 'glob': {
       const used = all.flatMap((each): readonly NameId[] => {
         if (each.kind !== 'glob') return [];
@@ -96,6 +96,13 @@ function meanings(targets: readonly Target[]): (Target & { kind: 'path' })[] {
   );
   const defOf = ({ use, index }: (typeof paths)[number]): unknown => use.resolution.steps[index]?.def;
   return own.filter((target, position) => own.findIndex((other) => defOf(other) === defOf(target)) === position);
+}
+
+/** Without this, a name that is plainly missing would have no error and no reason for that. */
+function whySilent(targets: readonly Target[]): Block[] {
+  const gates = targets.filter((target) => target.kind === 'path').map(({ use }) => unknownCfgAround(use.query.site));
+  const [gate] = gates;
+  return gate && !gates.includes(undefined) ? [paragraph('Errors are not reported in ', ...causeOf(gate), '.')] : [];
 }
 
 function explainSegment(use: PathUse, index: number, std: StdLibrary): Block[] {

@@ -1,5 +1,7 @@
 // Says why a name has no sure meaning.
-import type { Unknown } from '../../resolve/model';
+import { Truth } from '../../expand/cfg';
+import { unknown, type Unknown } from '../../resolve/model';
+import { Entry, type Site } from '../../resolve/tree/entries';
 import { nameText } from '../../syntax/names';
 import { conditionOf } from '../diagnostics/inactive';
 import { headingPlace, spanOf } from '../spans';
@@ -39,4 +41,13 @@ export function causeOf({ cause, entry, name }: Unknown): Line {
     case 'limit':
       return ["code that passes one of Namesake's limits", ...link];
   }
+}
+
+/** The innermost item around the site that may or may not be compiled. */
+export function unknownCfgAround(start: Site): Unknown | undefined {
+  for (let site: Site | undefined = start; site; site = site.container.parent) {
+    const entry = site instanceof Entry ? site : site.container.body;
+    if (entry?.isActive === Truth.Maybe) return unknown('unknown-cfg', entry);
+  }
+  return undefined;
 }
