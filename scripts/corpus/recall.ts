@@ -59,7 +59,9 @@ async function tryPackage(pkg: Package, faults: readonly Fault[]): Promise<Trial
 function tryFault(fault: Fault, open: OpenPackage, before: readonly Finding[]): Trial {
   if (isCaught(fault.errors, findingsIn(open), before)) return { fault, result: 'caught' };
   const [first] = fault.errors;
-  const explanation = open.analysis.explain(`${open.folder}/${first.file}`, open.offsetOf(first));
+  const path = `${open.folder}/${first.file}`;
+  if (!open.analysis.isInCrate(path)) return { fault, result: 'missed', cause: 'no known module leads to the file' };
+  const explanation = open.analysis.explain(path, open.offsetOf(first));
   return {
     fault,
     result: 'missed',

@@ -14,6 +14,11 @@ describe('corpus causes', () => {
     assert.equal(causeOfSilence(text), 'an `include!` of a file');
   });
 
+  it('reads the cfg around the place', () => {
+    const text = 'struct Foo\n\nErrors are not reported in code under `cfg(a)` (src/a.rs:3), which may be off.';
+    assert.equal(causeOfSilence(text), 'code under `_`, which may be off');
+  });
+
   it('tells apart the misses that admit no doubt', () => {
     const texts = [undefined, 'struct Foo', 'This code is not checked, because `unix` is off.'];
     assert.equal(new Set(texts.map(causeOfSilence)).size, 3);
