@@ -20,7 +20,10 @@ export class OpenPackage {
   ) {}
 
   /** Faults are seeded and judged in the library alone, so by default no other target is checked. */
-  static async open({ folder, flags }: Pick<Package, 'folder' | 'flags'>, isLibraryOnly = true): Promise<OpenPackage> {
+  static async open(
+    { folder, flags, env }: Pick<Package, 'folder' | 'flags' | 'env'>,
+    isLibraryOnly = true,
+  ): Promise<OpenPackage> {
     const { values } = parseArgs({
       args: [...flags],
       options: {
@@ -33,6 +36,7 @@ export class OpenPackage {
       features: values.features?.split(','),
       allFeatures: values['all-features'],
       noDefaultFeatures: values['no-default-features'],
+      env: { ...process.env, ...env },
     });
     const analysis = new Analysis(disk, loadStdLibrary(toolchain));
     const isLibrary = (kind: string): boolean => kind === 'lib' || kind === 'proc-macro';

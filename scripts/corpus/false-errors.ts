@@ -18,7 +18,7 @@ export function measureFalseErrors(packages: readonly Package[], namesake: Names
   const failures: string[] = [];
   console.log(row('crate', ['ms', 'paths', 'unknown', 'false', 'unjudged', 'confirmed']));
   for (const pkg of packages) {
-    const outcome = check(namesake, pkg.folder, ['.', ...pkg.flags]);
+    const outcome = check(namesake, pkg);
     if (outcome.kind !== 'checked') {
       console.log(row(pkg.id, [outcome.kind]));
       failures.push(`${pkg.id}: ${outcome.kind}, ${outcome.reason}`);

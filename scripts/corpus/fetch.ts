@@ -12,6 +12,8 @@ export interface Package {
   readonly folder: string;
   /** The feature flags, which cargo and Namesake spell alike. */
   readonly flags: readonly string[];
+  /** Variables for Namesake, which show it where the package was built. */
+  readonly env?: Readonly<Record<string, string>>;
 }
 
 interface Metadata {

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command, Option } from 'commander';
 import { wholeNumber } from '../options';
+import { afterBuild } from './built';
 import { CORPUS } from './cache';
 import { confirmedFaults } from './confirmed-faults';
 import { selectCrates, type CrateRequest, type Selection } from './crates';
@@ -20,6 +21,7 @@ interface Options extends Selection {
   readonly timeout: number;
   readonly cargo: boolean;
   readonly prepare?: boolean;
+  readonly built?: boolean;
   readonly fixes?: boolean;
   readonly refactor?: 'globs' | '2018';
 }
@@ -34,7 +36,8 @@ async function main(options: Options): Promise<number> {
     throw new Error(`there is no ${namesake.binary}: run \`npm run build\``);
   }
   const requests = selectCrates(options);
-  const packages = requests.flatMap(fetchOrReport);
+  const fetched = requests.flatMap(fetchOrReport);
+  const packages = options.built ? fetched.map(afterBuild) : fetched;
   if (options.refactor) return (await measureRefactoring(packages, options.refactor)) ? 0 : 1;
   let isClean = true;
   let isComplete = packages.length === requests.length;
@@ -70,6 +73,7 @@ function readOptions(): Options {
     .option('--crates <list>', 'these crates from outside the corpus, written alike')
     .option('--quick', `a few small crates, then ${QUICK_FAULTS} faults in them`)
     .option('--faults <count>', 'measure recall on this many faults that rustc confirms', wholeNumber)
+    .option('--built', "run each crate's build script first, and let Namesake see the target folder")
     .option('--fixes', 'with --faults, have rustc judge the fixes in place of measuring recall')
     .addOption(
       new Option('--refactor <kind>', 'refactor a copy of each crate, and have cargo judge it').choices([

@@ -1,5 +1,6 @@
 // Runs the built command, and reads what it prints.
 import { parseFindings, type Finding } from '../rustc/findings';
+import type { Package } from './fetch';
 import { reasonOf, run } from './run';
 
 export interface Namesake {
@@ -29,10 +30,9 @@ export interface Checked {
 
 export type Outcome = Checked | { readonly kind: 'crash' | 'hang'; readonly reason: string };
 
-/** `args` are a path inside `folder`, and feature flags. */
-export function check({ binary, timeoutMs }: Namesake, folder: string, args: readonly string[]): Outcome {
-  const command = [process.execPath, binary, 'check', ...args, '--message-format', 'json', '--stats'];
-  const { status, stdout, stderr, timedOut, ms } = run(command, { cwd: folder, timeoutMs });
+export function check({ binary, timeoutMs }: Namesake, { folder, flags, env }: Package): Outcome {
+  const command = [process.execPath, binary, 'check', '.', ...flags, '--message-format', 'json', '--stats'];
+  const { status, stdout, stderr, timedOut, ms } = run(command, { cwd: folder, env, timeoutMs });
   if (timedOut) return { kind: 'hang', reason: `no answer in ${timeoutMs / 1000} s` };
   // Node also exits with 1 on an exception. The statistics come last, so they show that the check got to its end.
   const statistics = /(\d+) paths, (\d+) unknown/.exec(stderr);
