@@ -11,6 +11,7 @@ import { selectCrates, type CrateRequest, type Selection } from './crates';
 import { measureFalseErrors } from './false-errors';
 import { fetchPackage, type Package } from './fetch';
 import { measureFixes } from './fixes';
+import { measureHints } from './hints';
 import type { Namesake } from './namesake';
 import { measureRecall } from './recall';
 import { measureRefactoring } from './refactorings';
@@ -23,6 +24,7 @@ interface Options extends Selection {
   readonly prepare?: boolean;
   readonly built?: boolean;
   readonly fixes?: boolean;
+  readonly hints?: boolean;
   readonly refactor?: 'globs' | '2018';
 }
 
@@ -39,6 +41,7 @@ async function main(options: Options): Promise<number> {
   const fetched = requests.flatMap(fetchOrReport);
   const packages = options.built ? fetched.map(afterBuild) : fetched;
   if (options.refactor) return (await measureRefactoring(packages, options.refactor)) ? 0 : 1;
+  if (options.hints) return measureHints(packages, namesake, options.cargo) ? 0 : 1;
   let isClean = true;
   let isComplete = packages.length === requests.length;
 
@@ -75,6 +78,7 @@ function readOptions(): Options {
     .option('--faults <count>', 'measure recall on this many faults that rustc confirms', wholeNumber)
     .option('--built', "run each crate's build script first, and let Namesake see the target folder")
     .option('--fixes', 'with --faults, have rustc judge the fixes in place of measuring recall')
+    .option('--hints', 'list the hints, and have rustdoc judge those on doc links')
     .addOption(
       new Option('--refactor <kind>', 'refactor a copy of each crate, and have cargo judge it').choices([
         'globs',

@@ -39,6 +39,20 @@ describe('broken_intra_doc_links', () => {
     assert.deepEqual(hints(CODE, analysed), ['lib.rs:1 tested']);
   });
 
+  it('is silent for a macro that a module exports when it is on', () => {
+    const analysed = packageOf({
+      'src/lib.rs': '//! [near!] [crate::far] [gone!]\n#[cfg(feature = "x")] mod off;',
+      'src/off.rs': 'mod below;\n#[macro_export] macro_rules! near { () => {} }',
+      'src/off/below.rs': '#[macro_export] macro_rules! far { () => {} }',
+    });
+    assert.deepEqual(hints(CODE, analysed), ['lib.rs:1 gone!']);
+  });
+
+  it('is silent for what the standard library has on another target', () => {
+    const source = '//! [std::os::windows::io::RawSocket] [std::os::unix::io::RawFd] [std::os::windoze]';
+    assert.deepEqual(hints(CODE, source), ['lib.rs:1 std::os::windoze']);
+  });
+
   it('does not make an import used', () => {
     assert.equal(hints('unused_imports', 'use std::fmt::Write;\n/// [Write]\npub fn f() {}').length, 1);
   });

@@ -4,9 +4,11 @@ import type { PathUse } from '../../resolve/check/problems';
 import type { Crate } from '../../resolve/crate';
 import { Namespace, type Module } from '../../resolve/model';
 import { globbedModules } from '../../resolve/names/listing';
+import type { Entry } from '../../resolve/tree/entries';
+import { childFolder } from '../../resolve/tree/module-files';
 import { N, namesOf, nameText, type NameId } from '../../syntax/names';
-import { mentions } from '../../syntax/tokens';
-import { containerOf } from '../fixes/declare-file';
+import { mentions, nameAt } from '../../syntax/tokens';
+import { containerOf } from '../containers';
 import { tablesListing, tablesOf } from '../fixes/manifest-text';
 import { entriesIn } from '../hints/hint';
 
@@ -19,6 +21,8 @@ export function mayExistInDocs({ query, resolution: { steps, failure } }: PathUs
   if (failure?.kind !== 'missing') return steps.some((step) => step.module?.read(step.name)?.inactive?.length);
   const name = names[steps.length];
   const start = typeof failure.place === 'object' ? failure.place : module;
+  // The index lists what other targets have, such as `std::os::windows`, and declares none of it.
+  if (start.crate.isSysroot) return start.slots.has(name) && !start.read(name)?.items;
   if (query.namespace === Namespace.Macro && steps.length === names.length - 1 && (steps.length === 0 || !start.parent))
     if (hasInactiveMacro(start.crate.root, name)) return true;
   if (steps.length === 0) {
@@ -39,13 +43,33 @@ export function mayExistInDocs({ query, resolution: { steps, failure } }: PathUs
 
 /** `#[macro_export]` would bring it to the root from any module. */
 function hasInactiveMacro(module: Module, name: NameId): boolean {
-  if (module.crate.isSysroot) return false;
   if (module.read(name)?.inactive?.some(({ item }) => item.kind === 'macro-rules')) return true;
   module.namesChanged.read();
   return [...module.slots.values()].some((slot) => {
+    if (slot.inactive?.some((entry) => definesMacro(entry, name))) return true;
     const def = slot.items?.[Namespace.Type]?.[0]?.def;
     return def?.kind === 'mod' && def.parent === module && def.members && hasInactiveMacro(def.members, name);
   });
+}
+
+/** A module that is off has no entries, so its text is searched, with that of the files in its folder. */
+function definesMacro({ item, container, crate }: Entry, name: NameId): boolean {
+  if (item.kind !== 'mod') return false;
+  const { sources } = crate.world;
+  const definition = new RegExp(`macro_rules!\\s*${nameText(name)}\\b`);
+  const holds = (path: string): boolean => {
+    const file = sources.file(path);
+    file.read();
+    return definition.test(file.text ?? '');
+  };
+  const isBelow = (folder: string): boolean =>
+    sources
+      .list(folder)
+      .some(({ name: child, isFolder }) =>
+        isFolder ? isBelow(`${folder}/${child}`) : child.endsWith('.rs') && holds(`${folder}/${child}`),
+      );
+  const stem = `${childFolder(container.folder)}/${nameText(nameAt(item.tokens, item.name))}`;
+  return holds(item.body >= 0 ? container.path : `${stem}.rs`) || isBelow(stem);
 }
 
 /** One that is optional and off, or for another platform. */

@@ -6,7 +6,7 @@ import type { Crate } from '../../resolve/crate';
 import type { Module } from '../../resolve/model';
 import { Computation } from '../../resolve/tracking';
 import type { Container, Entry } from '../../resolve/tree/entries';
-import { containerOf } from '../fixes/declare-file';
+import { containerOf } from '../containers';
 import { unseenIn, type Unseen } from './unseen';
 
 export interface Reading {
