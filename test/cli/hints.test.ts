@@ -12,6 +12,14 @@ describe('namesake check, on hints', () => {
     assert.match(stdout, /help\[broken_intra_doc_links\][^]*help\[unlinked_file\]/);
   });
 
+  it('prints those of the one file that it is given', () => {
+    const folder = writeFolder(FILES);
+    const codes = (file: string) => namesake(folder, ['check', file]).stdout.match(/(?<=help\[)\w+/g);
+    assert.deepEqual(codes('src/lib.rs'), ['broken_intra_doc_links']);
+    assert.deepEqual(codes('src/stray.rs'), ['unlinked_file']);
+    assert.match(namesake(folder, ['check', 'src/stray.rs']).stdout, /Declare the module `stray`/);
+  });
+
   it('leaves out those that the flag or the manifest turns off', () => {
     const manifest = `${MANIFEST}[lints.rustdoc]\nbroken_intra_doc_links = "allow"\n`;
     const folder = writeFolder({ ...FILES, 'Cargo.toml': manifest });

@@ -1,5 +1,5 @@
 // `namesake check`: finds everything, fixes what it is asked to, and prints the rest in the chosen format.
-import type { Diagnostic, Statistics } from '../ide/types';
+import type { Diagnostic, Fix, Statistics } from '../ide/types';
 import type { LoadOptions } from '../project/load';
 import { normalizePath } from '../project/paths';
 import { formatDiff } from './diff-format';
@@ -22,7 +22,7 @@ export interface CheckOptions extends LoadOptions {
 
 /** Returns the exit code. */
 export async function check(path: string, options: CheckOptions, mayReload = true): Promise<number> {
-  const subject = await openSubject(normalizePath(path), options);
+  const subject = await openSubject(normalizePath(path), options, true);
   if (options.diff) return printDiff(subject);
   const findDiagnostics = finderOf(subject);
   if (options.fix) {
@@ -32,7 +32,7 @@ export async function check(path: string, options: CheckOptions, mayReload = tru
     // A new dependency changes the crate graph, and may let more be fixed.
     if (mayReload && changes.some((change) => isManifest(change.path))) return check(path, options, false);
   }
-  const diagnostics = findDiagnostics();
+  const diagnostics = [...(subject.unlinked?.keys() ?? []), ...findDiagnostics()];
   // Taken now, because proving the fixes resolves further paths.
   const statistics = subject.analysis.statistics();
   const format = formatterOf(options.messageFormat, subject);
@@ -78,19 +78,23 @@ function describeFixes(count: number, files: number): string {
   return `${count} ${count === 1 ? 'fix' : 'fixes'} to ${files} ${files === 1 ? 'file' : 'files'}`;
 }
 
-function formatterOf(format: MessageFormat, { analysis, root, crates }: Subject): (diagnostic: Diagnostic) => string {
+function formatterOf(
+  format: MessageFormat,
+  { analysis, root, crates, unlinked }: Subject,
+): (diagnostic: Diagnostic) => string {
   // Tools expect cargo's paths. People click on them in the terminal where they stand.
   const sources = sourceFiles((path) => analysis.text(path), format === 'json' ? root : process.cwd());
   const colors = colorsFor(process.stdout);
+  const fixesOf = (diagnostic: Diagnostic): readonly Fix[] => unlinked?.get(diagnostic) ?? analysis.fixes(diagnostic);
   switch (format) {
     case 'human':
-      return (diagnostic) => formatHuman(diagnostic, analysis.fixes(diagnostic), sources, colors);
+      return (diagnostic) => formatHuman(diagnostic, fixesOf(diagnostic), sources, colors);
     case 'short':
       return (diagnostic) => formatShort(diagnostic, sources, colors);
     case 'json':
       return (diagnostic) => {
         const crate = crates.find(({ id }) => id === diagnostic.crate) ?? crates[0];
-        return formatJson(diagnostic, analysis.fixes(diagnostic), crate, sources);
+        return formatJson(diagnostic, fixesOf(diagnostic), crate, sources);
       };
   }
 }
