@@ -75,18 +75,30 @@ function tryFault(fault: Fault, open: OpenPackage, judge: Judge): Trial {
     return { fault, result: target ? 'no fix' : 'not reported', isPreferred: false, detail };
   }
   const created = (fix.newFiles ?? []).map((each): [string, string] => [each.path, each.text]);
-  const after = judge.errorsWith(new Map([[file, broken], ...fixed, ...created]));
+  const texts = { before: new Map([[file, broken]]), after: new Map([[file, broken], ...fixed, ...created]) };
+  const after = judge.errorsWith(texts.after);
   if (after.length === 0) return { fault, result: 'compiles', isPreferred: fix.isPreferred, detail: '' };
-  // Edits move lines, so errors are told apart by file and message. Type errors may have been hidden by the fault.
-  const before = judge.errorsWith(new Map([[file, broken]]));
-  const count = (list: readonly Finding[], like: Finding): number =>
-    list.filter((each) => each.file === like.file && each.message === like.message).length;
-  const added = after.find((each) => count(after, each) > count(before, each));
+  // An error that the fault had hidden, as a type error is, counts as added.
+  const before = judge.errorsWith(texts.before).map((each) => identityOf(each, pkg, texts.before));
+  const left = after.map((each) => identityOf(each, pkg, texts.after));
+  const count = (list: readonly string[], key: string): number => list.filter((each) => each === key).length;
   const own = errors.find((each) => `${each.file}:${each.line}` === place);
-  const blamed = added ?? (own && count(after, own) > 0 && count(after, own) >= count(before, own) ? own : undefined);
+  const ownKey = own && identityOf(own, pkg, texts.before);
+  const blamed = after.find((_, index) => {
+    const key = left[index];
+    return count(left, key) > count(before, key) - Number(key === ownKey);
+  });
   const shown = blamed ?? after[0];
   const detail = `${fix.title}${fix.isPreferred ? ' (preferred)' : ''}, then ${shown.file}:${shown.line} ${shown.message}`;
   return { fault, result: blamed ? 'new errors' : 'errors remain', isPreferred: fix.isPreferred, detail };
+}
+
+/** Edits move lines, and rustc words several unresolved imports as one message, so neither identifies an error. */
+function identityOf({ code, file, line, column, width }: Finding, { folder }: Package, texts: Texts): string {
+  const full = path.join(folder, file);
+  const text = line === 0 ? '' : (texts.get(full) ?? readIfThere(full) ?? '');
+  const marked = [...(text.split('\n')[line - 1] ?? '')].slice(column - 1, column - 1 + width);
+  return `${code} ${file} ${marked.join('')}`;
 }
 
 /** Compiles a copy of one library with some of its files changed, and remembers each answer on disk. */

@@ -140,6 +140,21 @@ describe('a package that Cargo.toml lacks', () => {
     assert.deepEqual(manifests(workspace), [`${workspace}my-words.workspace = true\n`]);
   });
 
+  it('is added for an `extern crate`, and with one in Rust 2015', () => {
+    const written = (code: string, source: string) => {
+      const words = { 'w/Cargo.toml': '[package]\nname = "w"', 'w/src/lib.rs': '' };
+      const analysed = packageOf({ 'Cargo.toml': HEAD, 'src/lib.rs': source, ...words });
+      analysed.analysis.setCrates(analysed.crates.map((crate) => ({ ...crate, edition: 2015 })));
+      return applied(analysed, analysed.analysis.fixes(diagnosticsOf(analysed, code)[0])[0]);
+    };
+    const manifest = { 'Cargo.toml': `${HEAD}\n[dependencies]\nw = { path = "w" }\n` };
+    assert.deepEqual(written('E0463', 'extern crate w;\n'), manifest);
+    assert.deepEqual(written('E0432', 'use w::pick;\n'), {
+      ...manifest,
+      'lib.rs': 'extern crate w;\n\nuse w::pick;\n',
+    });
+  });
+
   it('is not added twice, nor in a cycle', () => {
     assert.deepEqual(manifests(`${HEAD}[dependencies.my-words]\noptional = true\n`), []);
     const cyclic = { '../words/Cargo.toml': '[package]\nname = "my-words"\n[dependencies]\napp = "1"' };

@@ -9,6 +9,11 @@ pub use inner::Gauge;
 #[doc(hidden)] pub mod private { pub struct Secret; }
 pub mod tools { pub struct Wrench; #[macro_export] macro_rules! clang { () => {} } }`;
 
+/** Two modules define `N`, and the later one is meant. */
+function choice(wrong: string, right: string, user: string): string {
+  return `mod a { pub ${wrong} }\nmod b { pub ${right} }\nmod c {\n«    use crate::b::N;\n\n»    ${user}\n}\n`;
+}
+
 /** In each text, `«…»` is what the first fix adds and `‹…›` is what it takes away. */
 const CASES: Record<string, [name: string, text: string][]> = {
   'a missing name': [
@@ -45,12 +50,86 @@ const CASES: Record<string, [name: string, text: string][]> = {
     ['mends the middle of a path', 'pub use std::‹colections›«collections»::{BTreeMap, BTreeSet};\n'],
     ['mends a macro', 'pub fn f() { ‹pritnln›«println»!(); }\n'],
   ],
+  'a name that several items have': [
+    [
+      'picks the trait with the methods of the impl',
+      `«use std::io::Write;\n\n»pub struct S;\nimpl Write for S { fn flush() {} }\n`,
+    ],
+    [
+      'picks the type with the function',
+      choice('struct N;', 'struct N; impl N { pub fn open() {} }', 'fn f() { N::open() }'),
+    ],
+    [
+      'picks the struct with the fields',
+      choice('struct N { pub x: u8 }', 'struct N { pub y: u8 }', 'fn f() { N { y: 1 }; }'),
+    ],
+    [
+      'picks the function with as many parameters',
+      choice('fn N(_: u8) {}', 'fn N<A, B>(_: Result<A, B>, _: u8) {}', 'fn f() { N(Ok(1), 2) }'),
+    ],
+    ['picks the struct that can be called', choice('struct N;', 'struct N(pub u8);', 'fn f() { N(1); }')],
+    ['picks the type with room for the arguments', choice('struct N;', 'struct N<T>(T);', 'fn f(_: N<Vec<u8>>) {}')],
+    [
+      'picks the type that needs no arguments',
+      choice('struct N<T>(T);', "struct N<'a, T = u8>(&'a T);", "fn f(_: N<'static>) {}"),
+    ],
+    [
+      'passes over the one that is written with its path',
+      choice('struct N;', 'struct N;', 'fn f(_: N, _: crate::a::N) {}'),
+    ],
+    [
+      'picks the module that is imported from already',
+      'use std::io::{«Error, »Read};\npub fn f(_: Error, _: &dyn Read) {}\n',
+    ],
+    [
+      'picks the rival of the right kind',
+      'mod a { pub struct N {} }\nmod b { pub trait N {} }\n#[allow(unused_imports)]\nuse a::*;\n«use b::N;\n»#[allow(unused_imports)]\nuse b::*;\npub fn f(_: impl N) {}\n',
+    ],
+    [
+      'shadows what a glob brings as the wrong kind',
+      'mod a { pub struct Display {} }\n#[allow(unused_imports)]\nuse a::*;\n«use std::fmt::Display;\n»pub fn f(_: impl Display) {}\n',
+    ],
+  ],
+  'a name that several places lack': [
+    [
+      're-exports it where they expect it',
+      'mod a {\n«    pub(crate) use self::b::N;\n\n»    mod b { pub struct N; }\n}\nfn f(_: a::N, _: a::N) {}\n',
+    ],
+    [
+      're-exports as the module does',
+      'pub mod a {\n    pub use self::b::M;\n«    pub use self::b::N;\n»    mod b { pub struct M; pub struct N; }\n}\nfn f(_: a::N) {}\n',
+    ],
+    [
+      'keeps the cfg of the item',
+      'mod a {\n«    #[cfg(all())]\n    pub(crate) use self::b::N;\n\n»    #[cfg(all())]\n    mod b { pub struct N; }\n}\nfn f(_: a::N) {}\n',
+    ],
+    [
+      're-exports a glob for several names',
+      'mod a {\n«    pub(crate) use self::b::*;\n\n»    mod b { pub struct M; pub struct N; }\n}\nfn f(_: a::M, _: a::N) {}\n',
+    ],
+    [
+      'imports it into the parent that they glob',
+      '«use std::rc::Rc;\n\n»mod a { use super::*; fn f(_: Rc<u8>) {} }\nmod b { use super::*; fn f(_: Rc<u8>) {} }\n',
+    ],
+    [
+      'mends the misspelt import that should bring it',
+      'pub use a::Socket;\nmod a { pub use crate::b::‹Sockett›«Socket»; }\nmod b { pub struct Socket; }\n',
+    ],
+  ],
   'a wrong path': [
     ['adds `crate::`', 'mod a { pub fn go() {} }\npub mod b { pub use «crate::»a::go; }\n'],
     ['adds `super::`', 'mod a { mod b { pub fn go() {} } mod c { use «super::»b::go; fn f() { go() } } }\n'],
     [
       'imports a crate that a glob hides from several paths',
       '#[allow(unused_imports)]\nuse a::*;\n«use ::dep;\n»pub use dep::Gauge;\npub use dep::tools::Wrench;\nmod a { pub mod dep {} }\n',
+    ],
+    [
+      'begins an import of `self` with `::`',
+      '#[allow(unused_imports)]\nuse a::*;\npub use «::»dep::{self, Gauge};\nmod a { pub struct dep {} }\n',
+    ],
+    [
+      'begins every path with `::` where a macro writes the module',
+      'macro_rules! all { ($($i:item)*) => { $($i)* } }\nall! { pub mod m { mod a { pub mod dep {} } #[allow(unused_imports)] use a::*; pub use «::»dep::Gauge; pub fn f(_: «::»dep::Gauge) {} } }',
     ],
     ['adds a skipped module', 'pub use dep::«tools::»Wrench;\n'],
     ['adds one inside braces', 'pub use dep::{«tools::»Wrench, Gauge};\n'],
@@ -87,6 +166,22 @@ const CASES: Record<string, [name: string, text: string][]> = {
       'mod a { pub mod b { «pub(crate) »fn go() {} } fn f() { b::go() } }\nfn g() { a::b::go() }\n',
     ],
     ['widens what a glob cannot bring', 'mod a { «pub(crate) »fn go() {} }\nuse a::*;\nfn f() { go() }\n'],
+    [
+      'widens as far as a signature carries the type',
+      'mod a { mod b { «pub(crate) »struct S; } pub fn f() -> b::S { loop {} } }\n',
+    ],
+    [
+      'widens for the associated type of a public impl',
+      'pub mod a { «pub »struct S; pub struct I; impl Iterator for I { type Item = S; } }\nfn f(_: a::S) {}\n',
+    ],
+    [
+      'does not widen for a private field',
+      'pub mod a { «pub(crate) »struct S; pub struct O { pub n: u8, s: S } }\nfn f(_: a::S) {}\n',
+    ],
+    [
+      'widens for a public field',
+      'pub mod a { «pub »struct S; pub struct O { n: u8, pub s: Result<u8, S> } }\nfn f(_: a::S) {}\n',
+    ],
     ['widens for a re-export', 'mod a { ‹pub(crate)›«pub» fn go() {} }\npub use a::go;\n'],
   ],
   clashes: [
@@ -162,6 +257,24 @@ describe('fixes', () => {
 
   it('never lead into an enum that lacks the name', () => {
     assert.deepEqual(titles('mod m { pub enum Key { A } }\npub fn f() -> u8 { m::LIMIT }'), []);
+  });
+
+  it('follow the glob that other files have', () => {
+    const user = 'use crate::prelude::*;\nfn f(_: Id) {}';
+    const files = `//- src/a.rs\n${user}\n//- src/b.rs\n${user}\n//- src/c.rs\nfn f(_: Id) {}`;
+    const { analysis, path } = analyse(`mod a; mod b; mod c; mod prelude { pub struct Id; }\n${files}`);
+    analysis.checkWorkspace();
+    const [first] = analysis.fixes(analysis.diagnostics(path('src/c.rs'))[0]);
+    assert.equal(first.title, 'Import `crate::prelude::*`, as other modules do');
+  });
+
+  it('link a dependency in Rust 2015', () => {
+    const { analysis, path, crates } = analyse(`//- src/lib.rs\nextern crate core;\npub use dep::Gauge;\n${DEP}`);
+    analysis.setCrates(crates.map((crate) => ({ ...crate, edition: 2015 })));
+    analysis.checkWorkspace();
+    const file = path('src/lib.rs');
+    const [first] = analysis.fixes(analysis.diagnostics(file)[0]);
+    assert.match(applied(analysis.text(file), first), /^extern crate core;\nextern crate dep;\npub use/);
   });
 
   it('are preferred only without a competitor', () => {

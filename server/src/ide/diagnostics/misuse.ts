@@ -1,5 +1,7 @@
 // The rules of scope that one sentence explains.
 import type { Misuse, MisuseRule } from '../../resolve/check/problems';
+import type { Entry } from '../../resolve/tree/entries';
+import { missingDependency } from '../fixes/add-dependency';
 import { code, fullPath, kindOf } from '../naming';
 import { bindingPlace } from '../spans';
 import type { Description } from './report';
@@ -42,7 +44,7 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
   'not-an-ancestor': ['E0742', 'visibility can only be restricted to an enclosing module, and NAME is not one'],
 };
 
-export function describeMisuse({ rule, place, name, other }: Misuse): Description {
+export function describeMisuse({ rule, place, name, other }: Misuse, entry: Entry): Description {
   const [errorCode, message, related] = RULES[rule];
   const item = other && 'def' in other ? `${kindOf(other.def)} ${code(fullPath(other.def))}` : '';
   const fill = (text: string): string =>
@@ -51,6 +53,7 @@ export function describeMisuse({ rule, place, name, other }: Misuse): Descriptio
     );
   const otherPlace = other && ('def' in other ? bindingPlace(other) : other);
   return {
+    ...(rule === 'no-crate' ? missingDependency(entry, name, false) : undefined),
     code: errorCode,
     message: fill(message),
     place,

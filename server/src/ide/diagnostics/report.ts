@@ -97,7 +97,7 @@ function describe(problem: Problem, entry: Entry, std: StdLibrary): Description 
     case 'reexport':
       return describeReexport(problem);
     case 'misuse':
-      return describeMisuse(problem);
+      return describeMisuse(problem, entry);
     case 'unused':
       return describeUnused(problem);
     case 'ambiguous-reexport':

@@ -5,7 +5,7 @@ import type { Module } from '../../resolve/model';
 import { prefixLength } from '../../resolve/names/imports';
 import { nameText } from '../../syntax/names';
 import { nameAt, T } from '../../syntax/tokens';
-import { importOverGlob } from '../fixes/import';
+import { wrongKindFixes } from '../fixes/wrong-kind';
 import { diagnose } from '../fixes/unresolved';
 import { code, kindOf, moduleName, withArticle } from '../naming';
 import { bindingPlace } from '../spans';
@@ -51,7 +51,7 @@ export function describeUnresolved(problem: Unresolved): Description {
       message,
       place,
       related: [[bindingPlace(found), `${name} is declared here`]],
-      fixes: () => importOverGlob(use),
+      fixes: (neighbours) => wrongKindFixes(use, neighbours),
     };
   }
   if (failure?.kind !== 'missing') {

@@ -1,6 +1,6 @@
 // E0423, E0573 and their kin: a name exists, but is not the kind of thing that its position needs.
 import { tokenPlace, type Role, type WrongKind } from '../../resolve/check/problems';
-import { missingNameFixes } from '../fixes/missing-name';
+import { wrongKindFixes } from '../fixes/wrong-kind';
 import { code, kindOf, segmentsText, withArticle } from '../naming';
 import { bindingPlace } from '../spans';
 import type { Description } from './report';
@@ -40,8 +40,6 @@ export function describeWrongKind({ use, found }: WrongKind): Description {
       place ? [[place, `${name} is declared here`] as const] : [],
     ),
     notes,
-    // The name that is meant may be missing, and this one only its namesake in another namespace.
-    fixes: (neighbours) =>
-      path.segments.length === 1 && use.resolution.failure ? missingNameFixes(use, 0, neighbours) : [],
+    fixes: (neighbours) => wrongKindFixes(use, neighbours),
   };
 }

@@ -66,7 +66,7 @@ function isTestsOnly(tokens: Tokens, at: number): boolean {
 }
 
 /** rustdoc looks in the traits that are in scope. */
-function isInTrait(name: NameId, scope: Module): boolean {
+export function isInTrait(name: NameId, scope: Module): boolean {
   const prelude = standardPrelude(scope.crate);
   const named = [scope, ...(prelude ? [prelude] : [])].flatMap((module) =>
     [...candidateNames(module, mayHaveMembers)].map((each) => lookup(module, each, Namespace.Type)),

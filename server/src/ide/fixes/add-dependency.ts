@@ -1,15 +1,14 @@
 // The fix that adds a package from a nearby folder to Cargo.toml.
 import { lastName } from '../../expand/metas';
-import type { PathUse } from '../../resolve/check/problems';
 import type { Crate } from '../../resolve/crate';
 import { folderOf, relativePath } from '../../resolve/file-paths';
 import type { Sources } from '../../resolve/sources';
-import { Entry } from '../../resolve/tree/entries';
-import { nameText } from '../../syntax/names';
-import { nameAt } from '../../syntax/tokens';
+import { Entry, type Site } from '../../resolve/tree/entries';
+import { nameText, type NameId } from '../../syntax/names';
 import { code } from '../naming';
 import type { Fix } from '../types';
 import { conditionsOf } from './insert-use';
+import { externCrateEdit } from './link-crate';
 import { addKey, stringIn, tablesListing, tablesOf, type Table } from './manifest-text';
 import type { Causes } from './missing-files';
 
@@ -19,12 +18,11 @@ interface Library {
   readonly tables: readonly Table[];
 }
 
-export function missingDependency(use: PathUse): Causes | undefined {
-  const { site, tokens, path } = use.query;
+/** `needsLink` is for an import of Rust 2015, which finds a crate only through an `extern crate` item. */
+export function missingDependency(site: Site, id: NameId, needsLink: boolean): Causes | undefined {
   const { crate } = site.container.module;
   const { sources } = crate.world;
   const owner = crate.spec.package;
-  const id = nameAt(tokens, path.segments[0]);
   const name = nameText(id);
   if (!owner || crate.dependencies.has(id) || !/^[a-z]/.test(name)) return undefined;
   const home = folderOf(owner.manifestPath);
@@ -34,17 +32,20 @@ export function missingDependency(use: PathUse): Causes | undefined {
   const text = manifestIn(sources, home) ?? '';
   const [{ packageName, folder }] = libraries;
   const listing = tablesListing(tablesOf(text), packageName).filter((table) => !table.startsWith('workspace'));
-  const table = tableFor(use);
+  const table = tableFor(site);
   // It is optional and off, or for another platform.
   if (listing.some((each) => each.endsWith(`.${table}`) || each === table)) return undefined;
   const lack = listing.length > 0 ? `lists it only under ${code(`[${listing[0]}]`)}` : 'does not list it';
   const fixFor = (library: Library): Fix[] => {
-    // Cargo allows a cycle only through a dev-dependency, and Rust 2015 would need an `extern crate` too.
+    // Cargo allows a cycle only through a dev-dependency.
     const isCyclic = table !== 'dev-dependencies' && dependsOn(library, crate);
-    if (isCyclic || text === '' || crate.spec.edition === 2015) return [];
+    const isForUnitTests = table === 'dev-dependencies' && !['test', 'example', 'bench'].includes(crate.spec.kind);
+    const link = needsLink ? externCrateEdit(crate, id, isForUnitTests ? ['#[cfg(test)]'] : []) : undefined;
+    if (isCyclic || text === '' || (needsLink && !link)) return [];
     const line = dependencyLine(sources, library, home, text);
-    const edits = [addKey(owner.manifestPath, text, table, library.packageName, line)];
-    return [{ title: `Add ${code(line)} to ${code(`[${table}]`)}`, edits, isPreferred: false }];
+    const edits = [addKey(owner.manifestPath, text, table, library.packageName, line), ...(link ? [link] : [])];
+    const title = `Add ${code(line)} to ${code(`[${table}]`)}${link ? ', with its `extern crate`' : ''}`;
+    return [{ title, edits, isPreferred: false }];
   };
   return {
     notes: [`The package ${code(packageName)} is in ${code(relativePath(home, folder))}, but \`Cargo.toml\` ${lack}.`],
@@ -81,7 +82,7 @@ function manifestIn(sources: Sources, folder: string): string | undefined {
   return file.text;
 }
 
-function tableFor({ query: { site } }: PathUse): string {
+function tableFor(site: Site): string {
   const { kind } = site.container.module.crate.spec;
   if (kind === 'build-script') return 'build-dependencies';
   let isTest = kind === 'test' || kind === 'example' || kind === 'bench';

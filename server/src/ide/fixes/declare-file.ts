@@ -4,9 +4,9 @@ import { folderOf, relativePath } from '../../resolve/file-paths';
 import { Namespace, type Module } from '../../resolve/model';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import type { SourceFile } from '../../resolve/sources';
-import type { Container } from '../../resolve/tree/entries';
 import { childFolder } from '../../resolve/tree/module-files';
 import { intern } from '../../syntax/names';
+import { containerOf } from '../containers';
 import { code, identifier } from '../naming';
 import type { Fix, TextEdit } from '../types';
 import { lineEndOf } from './layout';
@@ -53,10 +53,6 @@ export function moduleNamesOf(module: Module, file: string): string[] {
   return relativePath(folderOfModule(module), file.replace(/(\/mod)?\.rs$/, ''))
     .split('/')
     .filter((name) => name !== '');
-}
-
-export function containerOf(module: Module): Container | undefined {
-  return module.parent ? module.self.def.entry?.inner : module.crate.container;
 }
 
 /** Where the files of its submodules are. */

@@ -1,13 +1,15 @@
 // Causes of an unresolved path that lie in the files: a module that nothing declares, a package that Cargo.toml lacks.
 import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, type Module } from '../../resolve/model';
+import { startOf } from '../../resolve/names/paths';
 import { encloses } from '../../resolve/names/visibility';
 import { nameText } from '../../syntax/names';
 import { mentions, nameAt } from '../../syntax/tokens';
+import { containerOf } from '../containers';
 import { code, moduleName } from '../naming';
 import type { Fix } from '../types';
 import { missingDependency } from './add-dependency';
-import { containerOf, declareFix, folderOfModule, moduleFilesAt, shownPath } from './declare-file';
+import { declareFix, folderOfModule, moduleFilesAt, shownPath } from './declare-file';
 import { insertion } from './layout';
 import { emptyBracesFix } from './module-lines';
 
@@ -18,7 +20,7 @@ export interface Causes {
 
 export function fileCauses(use: PathUse): Causes {
   const { failure, steps } = use.resolution;
-  const { site, path, namespace } = use.query;
+  const { site, tokens, path, namespace } = use.query;
   const causes: (Causes | undefined)[] = [];
   if (failure?.kind === 'missing') {
     const { place } = failure;
@@ -28,7 +30,8 @@ export function fileCauses(use: PathUse): Causes {
     if (mayBeModule || (namespace === Namespace.Type && use.role === 'visibility')) {
       if (typeof place === 'object') causes.push(undeclaredFile(use, place));
       else if (place === 'scope') causes.push(undeclaredFile(use, here) ?? undeclaredAtRoot(use, here));
-      if (steps.length === 0) causes.push(missingDependency(use));
+      if (steps.length === 0)
+        causes.push(missingDependency(site, nameAt(tokens, path.segments[0]), startOf(use.query) === 'root'));
     }
   }
   const found = causes.filter((cause) => cause !== undefined);

@@ -9,14 +9,18 @@ import type { NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import { code } from '../naming';
 import type { Fix } from '../types';
+import type { Candidate } from './candidates';
 import { fixOf, type Neighbours } from './fixes';
+import { globsOf } from './habits';
 import { insertUse } from './insert-use';
 import { provePath } from './proof';
 import { routesTo } from './routes';
 
 const MIN_NAMES = 3;
+/** Fewer names will do where this many other modules have the same glob. */
+const MIN_HABIT = 2;
 
-export function globFixes(use: PathUse, home: Site, neighbours: Neighbours): Fix[] {
+export function globFixes(use: PathUse, best: Candidate, home: Site, neighbours: Neighbours): Fix[] {
   const { module } = home.container;
   const nameOf = ({ query }: PathUse): NameId => nameAt(query.tokens, query.path.segments[0]);
   const missing = new Map(
@@ -28,7 +32,7 @@ export function globFixes(use: PathUse, home: Site, neighbours: Neighbours): Fix
         : [];
     }),
   );
-  if (missing.size < MIN_NAMES || !module.crate.spec.isChecked) return [];
+  if ((missing.size < 2 && best.habit > 0) || !module.crate.spec.isChecked) return [];
   const bringsAll = (target: Module): boolean =>
     [...missing].every(([name, namespace]) => {
       const binding = lookup(target, name, namespace);
@@ -39,12 +43,13 @@ export function globFixes(use: PathUse, home: Site, neighbours: Neighbours): Fix
   );
   // A prelude is made for this, and `super` brings the parent's private imports too.
   const paths = [...routes.filter((text) => text.endsWith('::prelude')), ...routes, 'super'];
-  const path = paths.find((text) => {
-    const target = provePath(home, text, Namespace.Type, 'import')?.def.members;
-    return target !== undefined && target !== module && bringsAll(target);
+  const globs = paths.flatMap((path) => {
+    const target = provePath(home, path, Namespace.Type, 'import')?.def.members;
+    return target && target !== module && bringsAll(target) ? { path, habit: globsOf(module, target) } : [];
   });
-  const title = `Import ${code(`${path}::*`)}, which has all ${missing.size} missing names`;
-  return path === undefined
-    ? []
-    : fixOf(title, insertUse(home, { tree: `${path}::*`, visibility: '', conditions: [] }));
+  const glob = globs.sort((a, b) => b.habit - a.habit).at(0);
+  if (!glob || (missing.size < MIN_NAMES && glob.habit < MIN_HABIT)) return [];
+  const tree = `${glob.path}::*`;
+  const why = missing.size > 1 ? `which has all ${missing.size} missing names` : 'as other modules do';
+  return fixOf(`Import ${code(tree)}, ${why}`, insertUse(home, { tree, visibility: '', conditions: [] }));
 }

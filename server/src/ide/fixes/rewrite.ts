@@ -6,7 +6,7 @@ import { Namespace, NAMESPACES, type Binding, type Def } from '../../resolve/mod
 import { isTypeOnly, queryOf } from '../../resolve/names/imports';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { isAtLeast } from '../../resolve/names/visibility';
-import type { Import } from '../../resolve/tree/entries';
+import type { Import, Site } from '../../resolve/tree/entries';
 import { marksAt, textAt } from '../../syntax/origins';
 import { T, type Tokens } from '../../syntax/tokens';
 import type { Path } from '../../syntax/tree';
@@ -34,6 +34,15 @@ export function proveBeginning(
   // What follows a type is left to type checking, but a variant is known to be one by its capital.
   const lacksVariant = !isWhole && found.def.kind === 'enum' && /^[A-Z][a-z]/.test(last) && role !== 'type';
   return (isWhole ? fits(found.def, role) : !lacksVariant && role !== 'trait' && role !== 'bound') ? found : undefined;
+}
+
+/** Whether the path would suit its position if its segments up to `index` meant what `beginning` means at `site`. */
+export function proveElsewhere(use: PathUse, index: number, site: Site, beginning: string): boolean {
+  const { query, source } = use;
+  if (!source) return proveBeginning({ ...use, query: { ...query, site } }, index, beginning) !== undefined;
+  const text = withBeginning(query.tokens, query.path, index, beginning);
+  const namespaces = isTypeOnly(source) ? [Namespace.Type] : NAMESPACES;
+  return namespaces.some((namespace) => provePath(site, text, namespace, 'import'));
 }
 
 function proveImport(source: Import, index: number, beginning: string): Binding | undefined {

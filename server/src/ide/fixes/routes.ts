@@ -37,11 +37,21 @@ const { std, core, alloc, proc_macro } = namesOf('std', 'core', 'alloc', 'proc_m
  * With `wanted`, only the paths to that item.
  */
 export function routesTo(site: Site, name: NameId, namespace: Namespace, wanted?: Def): Route[] {
-  const from = site.container.module.named;
+  const routes = routesFrom(pathsFrom(site.container.module.named), site, name, namespace);
+  return wanted ? routes.filter(({ binding }) => binding.def === wanted) : routes;
+}
+
+/** The paths that end in the name and go through one of these modules, each of which comes with its own path. */
+export function routesFrom(
+  modules: ReadonlyMap<Module, string>,
+  site: Site,
+  name: NameId,
+  namespace: Namespace,
+): Route[] {
   const routes: Route[] = [];
-  for (const [module, path] of pathsFrom(from)) {
-    const route = stepFrom(module, path, name, namespace, from);
-    if (route && (wanted ?? route.binding.def) === route.binding.def) routes.push(route);
+  for (const [module, path] of modules) {
+    const route = stepFrom(module, path, name, namespace, site.container.module.named);
+    if (route) routes.push(route);
   }
   return routes;
 }

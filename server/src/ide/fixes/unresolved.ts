@@ -9,11 +9,13 @@ import { bindingPlace } from '../spans';
 import type { Fix } from '../types';
 import { disambiguations } from './disambiguate';
 import { ranked, type Cause, type Neighbours } from './fixes';
-import { importOverGlob } from './import';
+import { crateOverGlobFixes } from './hidden-crate';
 import { macroScopeCauses } from './macro-scope';
 import { fileCauses } from './missing-files';
 import { missingNameFixes } from './missing-name';
+import { misspeltImportFixes } from './misspelt-import';
 import { nearMissCause } from './near-miss';
+import { sharedImportFixes } from './shared-import';
 import { hiddenByPrivacy, widenFix } from './widen';
 import { wrongPathCauses } from './wrong-path';
 
@@ -46,11 +48,16 @@ export function diagnose({ use, locals = [] }: Unresolved, place: Module | 'scop
     // In an expression or a type, people expect a `use` line before a longer path.
     const isImportFirst = !use.source && index === 0 && path.root < 0;
     const [before, after] = isImportFirst ? [[], of(paths)] : [of(paths), []];
+    const shared = sure.length > 0 ? { wider: [], others: [] } : sharedImportFixes(use, neighbours);
     return ranked([
       ...of(sure),
+      ...misspeltImportFixes(use, neighbours),
+      ...(files.notes.length > 0 || nearMiss?.isLocal ? [] : shared.wider),
       ...before,
       ...files.fixes(),
       ...(nearMiss?.isLocal ? [...spellings, ...found] : [...found, ...after, ...spellings]),
+      ...shared.wider,
+      ...shared.others,
     ]);
   };
   return {
@@ -66,7 +73,7 @@ function hiddenCrateCause(use: PathUse): Cause[] {
   const name = code(first.name);
   const fixes = (): Fix[] =>
     first.via?.kind === 'glob'
-      ? [...importOverGlob(use), ...(use.source ? disambiguations(use.source) : [])]
+      ? crateOverGlobFixes(use)
       : use.source
         ? disambiguations(use.source).map((fix) => ({ ...fix, isPreferred: true }))
         : [];

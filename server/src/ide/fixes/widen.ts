@@ -4,21 +4,24 @@ import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, type Binding, type Module, type Visibility } from '../../resolve/model';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { globbedModules } from '../../resolve/names/listing';
-import { encloses, isAtLeast, isVisible } from '../../resolve/names/visibility';
+import { isAtLeast, isVisible } from '../../resolve/names/visibility';
 import { Entry } from '../../resolve/tree/entries';
 import { marksAt, writtenAt } from '../../syntax/origins';
 import { afterTree, isFragment, nameAt } from '../../syntax/tokens';
-import { code, identifier } from '../naming';
+import { code } from '../naming';
 import type { Fix, TextEdit } from '../types';
 import type { Neighbours } from './fixes';
+import { interfaceNeeds } from './interfaces';
 import { insertion, replacement } from './layout';
+import { around, visibilityText } from './visibility-text';
 
-/** The narrowest visibility that serves `needed`, and every other error that the same item causes. */
+/** The narrowest visibility that serves `needed`, every other error that the item causes, and the signatures that name it. */
 export function widenFix(binding: Binding, needed: Visibility, neighbours: Neighbours): Fix | undefined {
   const { entry, module } = binding;
   if (!entry?.crate.spec.isChecked || !module || module.kind !== 'mod' || entry.item.kind === 'macro-rules')
     return undefined;
-  const needs = [needed, ...neighbours().flatMap((finding) => needsOf(finding, binding))];
+  const carried = binding.via ? [] : interfaceNeeds(binding.def);
+  const needs = [needed, ...carried, ...neighbours().flatMap((finding) => needsOf(finding, binding))];
   const widest = needs.reduce((a, b) => around(a, b), module);
   // An import cannot pass on more than it sees.
   if (binding.source && !isAtLeast(binding.source.visibility, widest)) return undefined;
@@ -47,10 +50,7 @@ function needsOf({ problem }: Finding, binding: Binding): Visibility[] {
   const hidden = problem.kind === 'private' ? resolution.steps[problem.index] : hiddenByPrivacy(problem.use);
   if (!isSame(hidden)) return [];
   const from = query.site.container.module;
-  // A trait's associated type is part of the public interface, where a private type is an error.
-  const { container, index } = query.site;
-  const isInterface = container.position === 'impl' && container.entries[index]?.item.kind === 'type';
-  if (isInterface || hidden?.module?.crate !== from.crate) return [undefined];
+  if (hidden?.module?.crate !== from.crate) return [undefined];
   const isReexport =
     source?.kind === 'name' && problem.kind === 'private' && problem.index === query.path.segments.length - 1;
   return inOwnCrate(isReexport ? source.visibility : from.named);
@@ -91,22 +91,6 @@ export function hiddenByPrivacy({ query, resolution: { steps, failure } }: PathU
     }
   }
   return undefined;
-}
-
-function around(a: Visibility, b: Visibility): Visibility {
-  if (!a || !b || a.crate !== b.crate) return undefined;
-  let module: Module = a;
-  while (module.parent && !encloses(module, b)) module = module.parent;
-  return module.named;
-}
-
-function visibilityText(visibility: Visibility, home: Module): string {
-  if (!visibility) return 'pub';
-  if (!visibility.parent) return 'pub(crate)';
-  if (visibility === home.parent?.named) return 'pub(super)';
-  const pathOf = (module: Module): string =>
-    module.parent ? `${pathOf(module.parent)}::${identifier(module.self.name, module.crate.spec.edition)}` : 'crate';
-  return `pub(in ${pathOf(visibility)})`;
 }
 
 function setVisibility({ item: { tokens, head, visibility } }: Entry, text: string): TextEdit | undefined {

@@ -3,15 +3,15 @@ import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, NAMESPACES, type Module } from '../../resolve/model';
 import { candidateNames, mayHaveMembers } from '../../resolve/names/listing';
 import { lookup, lookupInGlobs } from '../../resolve/names/lookup';
-import { linkedCrate } from '../../resolve/names/preludes';
-import { nameSet, nameText, type NameId } from '../../syntax/names';
+import { nameText, type NameId } from '../../syntax/names';
 import { textAt } from '../../syntax/origins';
 import { nameAt, T } from '../../syntax/tokens';
 import { code, fullPath, identifier, moduleName, segmentsText } from '../naming';
 import { bindingPlace } from '../spans';
 import type { Fix } from '../types';
 import { fixOf, type Cause } from './fixes';
-import { insertUse, linesBefore, writtenItems } from './insert-use';
+import { insertUse } from './insert-use';
+import { unlinkedCrateCauses } from './link-crate';
 import { provePath } from './proof';
 import { proveBeginning, rewriteBeginning } from './rewrite';
 import { pathsToRival } from './routes';
@@ -52,7 +52,7 @@ export function wrongPathCauses(use: PathUse, index: number, place: Module | 'sc
         : attempt(`super::${word}`, `${name} is in the parent module, ${why}`);
     };
     const inCore = word === 'std' ? attempt('core', 'This crate is `#![no_std]`, and `core` has the same item.') : [];
-    return [...local(), ...inCore, ...unlinkedSysrootCrate(use, nameAt(tokens, path.segments[0]))];
+    return [...local(), ...inCore, ...unlinkedCrateCauses(use, nameAt(tokens, path.segments[0]))];
   }
   if (typeof place === 'string') return [];
 
@@ -107,27 +107,6 @@ function childrenWith(module: Module, sought: NameId): NameId[] {
     );
   };
   return names.filter(isChild).sort((a, b) => (nameText(a) < nameText(b) ? -1 : 1));
-}
-
-const LINKABLE = nameSet('alloc proc_macro std');
-
-function unlinkedSysrootCrate(use: PathUse, name: NameId): Cause[] {
-  const { crate } = use.query.site.container.module;
-  const { container } = crate;
-  if (!LINKABLE.has(name) || !container || linkedCrate(crate, name)?.kind !== 'binding') return [];
-  const line = `extern crate ${nameText(name)};`;
-  const fixes = (): Fix[] => {
-    const items = writtenItems(container);
-    const sibling = items?.list.find((item) => item.kind === 'extern-crate');
-    const edit = items && linesBefore(items.file, sibling?.start ?? items.first, [line], !sibling);
-    // `std` would undo `#![no_std]`, which is for the author to decide.
-    return fixOf(
-      `Add ${code(line)} to the crate root`,
-      edit && [edit],
-      nameText(name) === 'alloc' && crate.spec.edition > 2015,
-    );
-  };
-  return [{ note: `${code(name)} ships with Rust, but this crate sees it only after ${code(line)}.`, fixes }];
 }
 
 /** A module hides one of the same name that a glob brings, and the missing name is in that one. */
