@@ -6,7 +6,7 @@ import { applyEdits } from '../../server/src/ide/apply-edits';
 import type { Fix } from '../../server/src/ide/types';
 import { lex } from '../../server/src/syntax/lexer';
 import { T, type FileText } from '../../server/src/syntax/tokens';
-import { parseFindings } from '../rustc/findings';
+import { categoryOf, parseFindings, type Finding } from '../rustc/findings';
 import { BUILD_ENV, CORPUS } from './cache';
 import { OpenPackage } from './editing';
 import type { Package } from './fetch';
@@ -22,13 +22,14 @@ interface Tally {
 
 interface Trial extends Tally {
   readonly pkg: Package;
-  readonly verdict: 'compiles' | 'broken' | 'did not compile before';
+  readonly verdict: (typeof VERDICTS)[number];
   readonly errors: readonly string[];
 }
 
+const VERDICTS = ['compiles', 'fails as it did before', 'fails on 2018 syntax', 'broken'] as const;
 const TIME_LIMIT_MS = 10 * 60_000;
 
-/** True when nothing broke. The copy of a crate that broke is kept. */
+/** True when no crate gained an error. The copy of a crate that broke is kept. */
 export async function measureRefactoring(packages: readonly Package[], kind: 'globs' | '2018'): Promise<boolean> {
   const trials: Trial[] = [];
   for (const pkg of packages) {
@@ -36,25 +37,54 @@ export async function measureRefactoring(packages: readonly Package[], kind: 'gl
     console.error([row(pkg.id, [trial]), trial.verdict, ...trial.errors.map((error) => `\n    ${error}`)].join('  '));
     trials.push(trial);
   }
-  const judged = trials.filter(({ verdict }) => verdict !== 'did not compile before');
-  const sound = judged.filter(({ verdict }) => verdict === 'compiles');
-  printSection('Refactored crates', [row(`${sound.length} of ${judged.length} compile`, judged)]);
-  return sound.length === judged.length;
+  const rows = VERDICTS.flatMap((verdict) => {
+    const own = trials.filter((trial) => trial.verdict === verdict);
+    return own.length > 0 ? row(`${own.length} ${verdict}`, own) : [];
+  });
+  printSection('Refactored crates', rows);
+  return trials.every(({ verdict }) => verdict !== 'broken');
 }
 
 async function tryPackage(pkg: Package, refactor: (analysis: Analysis, files: string[]) => Tally): Promise<Trial> {
   const folder = path.join(CORPUS, '.refactored', pkg.id);
   fs.rmSync(folder, { recursive: true, force: true });
   fs.cpSync(pkg.folder, folder, { recursive: true });
-  const { analysis } = await OpenPackage.open({ folder, flags: pkg.flags }, false);
-  analysis.checkWorkspace();
   const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.rs'));
-  const tally = refactor(analysis, names.map((name) => path.join(folder, name)).sort());
-  const errors = errorsIn(folder, pkg);
-  const before = errors.length > 0 ? errorsIn(pkg.folder, pkg) : [];
-  if (before.length > 0) return { pkg, ...tally, verdict: 'did not compile before', errors: before.slice(0, 1) };
-  if (errors.length === 0) fs.rmSync(folder, { recursive: true });
-  return { pkg, ...tally, verdict: errors.length > 0 ? 'broken' : 'compiles', errors: errors.slice(0, 5) };
+  const refactorCopy = async (): Promise<Tally> => {
+    const { analysis } = await OpenPackage.open({ folder, flags: pkg.flags }, false);
+    analysis.checkWorkspace();
+    return refactor(analysis, names.map((name) => path.join(folder, name)).sort());
+  };
+  let before: Finding[] | undefined;
+  const isNew = ({ file, message }: Finding): boolean =>
+    !(before ??= errorsIn(pkg.folder, pkg)).some((old) => old.file === file && old.message === message);
+  const tally = await refactorCopy();
+  let errors = errorsIn(folder, pkg);
+  let blamed = errors.filter(isNew);
+  if (blamed.length === 0 && refactor === modernise && raiseEdition(folder)) {
+    tally.applied += (await refactorCopy()).applied;
+    errors = errorsIn(folder, pkg);
+    // Rust 2018 also reserves `try` and names each parameter, which is no matter of imports.
+    blamed = errors.filter((error) => isNew(error) && categoryOf(error) !== 'other');
+  }
+  const added = blamed.length > 0 ? blamed : errors.filter(isNew);
+  const shown = added.length > 0 ? added.slice(0, 5) : errors.slice(0, 1);
+  const verdict = VERDICTS[blamed.length > 0 ? 3 : added.length > 0 ? 2 : errors.length > 0 ? 1 : 0];
+  if (verdict !== 'broken') fs.rmSync(folder, { recursive: true });
+  return { pkg, ...tally, verdict, errors: shown.map(({ file, line, message }) => `${file}:${line}: ${message}`) };
+}
+
+/** False unless the package was of Rust 2015. */
+function raiseEdition(folder: string): boolean {
+  const manifest = path.join(folder, 'Cargo.toml');
+  const text = fs.readFileSync(manifest, 'utf8').replace(/^edition = "2015"\n/gm, '');
+  if (/^edition\b/m.test(text)) return false;
+  // cargo refuses a `rust-version` that is older than the edition.
+  fs.writeFileSync(
+    manifest,
+    text.replace(/^rust-version = .*\n/m, '').replace(/^\[package\]$/m, '$&\nedition = "2018"'),
+  );
+  return true;
 }
 
 /** One glob after another, as a user would, from the end of each file. */
@@ -104,14 +134,14 @@ function apply(analysis: Analysis, { edits }: Fix): void {
 }
 
 /** Many crates' benches need nightly Rust, which the variable stands in for. */
-function errorsIn(folder: string, { flags }: Package): string[] {
-  const command = ['cargo', 'check', '--all-targets', '--locked', '--message-format=json', ...flags];
+function errorsIn(folder: string, { flags }: Package): Finding[] {
+  const command = ['cargo', 'check', '--all-targets', '--keep-going', '--locked', '--message-format=json', ...flags];
   const env = { ...BUILD_ENV, RUSTC_BOOTSTRAP: benchesIn(folder) };
   const { status, stdout, stderr } = runNicely(command, { cwd: folder, env, timeoutMs: TIME_LIMIT_MS });
   if (status === 0) return [];
   const errors = parseFindings(stdout, folder).filter(({ level }) => level === 'error');
-  const lines = errors.map(({ file, line, message }) => `${file}:${line}: ${message}`);
-  return lines.length > 0 ? [...new Set(lines)] : [reasonOf(stderr)];
+  const failure = { code: 'uncoded', level: 'error', file: '', line: 0, column: 0, width: 0 } as const;
+  return errors.length > 0 ? errors : [{ ...failure, message: reasonOf(stderr) }];
 }
 
 function benchesIn(folder: string): string {
