@@ -45,6 +45,15 @@ const CASES: Record<string, [name: string, text: string][]> = {
       'offers the glob that has every missing name',
       '«use std::cell::*;\n\n»pub fn f(_: Cell<u8>, _: RefCell<u8>, _: RefMut<u8>) {}\n',
     ],
+    [
+      'mends the letter case and imports',
+      '«use std::collections::HashMap;\n\n»pub fn f(_: ‹Hashmap›«HashMap»<u8, u8>) {}\n',
+    ],
+    [
+      'imports into the block that holds the module',
+      'pub fn f() {\n«    use a::S;\n»    mod a { pub struct S; }\n    let _ = S;\n}\n',
+    ],
+    ['links `alloc` for it', '#![no_std]\n«extern crate alloc;\n\nuse alloc::vec::Vec;\n\n»pub fn f(_: Vec<u8>) {}\n'],
     ['mends a local', 'pub fn f(counter: u8) -> u8 { ‹conuter›«counter» }\n'],
     ['mends a name in a format string', 'pub fn f(counter: u8) { println!("{‹countr›«counter»}"); }\n'],
     ['mends the middle of a path', 'pub use std::‹colections›«collections»::{BTreeMap, BTreeSet};\n'],
@@ -182,6 +191,11 @@ const CASES: Record<string, [name: string, text: string][]> = {
       'widens for a public field',
       'pub mod a { «pub »struct S; pub struct O { n: u8, pub s: Result<u8, S> } }\nfn f(_: a::S) {}\n',
     ],
+    [
+      'widens the fields that hide a constructor',
+      'mod a { pub struct S(«pub(crate) »Result<u8, u8>, pub u8, #[allow(unused)] ‹pub(self)›«pub(crate)» u8); }\nfn f() { a::S(Ok(1), 2, 3); }\n',
+    ],
+    ['widens a struct with its field', 'mod a { «pub(crate) »struct S(«pub(crate) »u8); }\nfn f() { a::S(1); }\n'],
     ['widens for a re-export', 'mod a { ‹pub(crate)›«pub» fn go() {} }\npub use a::go;\n'],
   ],
   clashes: [
@@ -275,6 +289,11 @@ describe('fixes', () => {
     const file = path('src/lib.rs');
     const [first] = analysis.fixes(analysis.diagnostics(file)[0]);
     assert.match(applied(analysis.text(file), first), /^extern crate core;\nextern crate dep;\npub use/);
+  });
+
+  it('stay preferred for a wrong path that is written twice', () => {
+    const text = 'mod a { pub struct S; }\nfn f(_: crate::S) {}\nfn g(_: crate::S) {}';
+    assert.deepEqual(preferred(text), ['Change to `crate::a::S`']);
   });
 
   it('are preferred only without a competitor', () => {

@@ -8,7 +8,7 @@ import { nameAt } from '../../syntax/tokens';
 import { identifier } from '../naming';
 import { isMisfit } from './fitness';
 import { importsOfName, sourcesOf, spokenOtherwise } from './habits';
-import { routesFrom, routesTo, type Route } from './routes';
+import { modulesInBlocks, routesFrom, routesTo, type Route } from './routes';
 
 /** A path that lacks its segment `index`. */
 export interface Want {
@@ -58,7 +58,8 @@ export function rankedCandidates(
     const beside = routesFrom(sources, site, name, namespace);
     for (const { binding } of beside) familiar.add(binding.def);
     for (const def of spokenOtherwise(home, name, namespace)) taken.add(def);
-    const routes = [...fromParent(site, name, namespace), ...routesTo(site, name, namespace), ...renamed];
+    const inBlocks = routesFrom(modulesInBlocks(site), site, name, namespace);
+    const routes = [...inBlocks, ...fromParent(site, name, namespace), ...routesTo(site, name, namespace), ...renamed];
     // Where the author imports from a module already, that spelling wins over a shorter one.
     for (const route of [...beside.map((each) => ({ ...each, length: 1 })), ...routes]) {
       const { def } = route.binding;

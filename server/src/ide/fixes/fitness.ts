@@ -19,6 +19,7 @@ import type { Definition } from '../../syntax/tree';
 import { isInTrait } from '../doc-links/members';
 import { implementedType } from '../doc-links/resolution';
 import { entriesIn } from '../hints/hint';
+import { listAt, parametersOf } from './type-lists';
 
 /** Whether the code around segment `index` speaks against its meaning this item. */
 export function isMisfit(def: Def, use: PathUse, index: number): boolean {
@@ -75,12 +76,9 @@ function refusesCall(item: Definition, tokens: Tokens, open: number): boolean {
   // A comma after `|` or `<` need not part two arguments.
   for (let at = open + 1; at < close; at = afterTree(tokens, at))
     if (tokens.kinds[at] === T.Or || tokens.kinds[at] === T.Less) return false;
-  const own = item.tokens;
-  const first = own.kinds[item.name + 1] === T.Less ? listAt(own, item.name + 1).end : item.name + 1;
-  if (own.kinds[first] !== T.OpenParen) return false;
-  const { parts } = listAt(own, first);
-  const mayVary = parts.some((at) => own.kinds[at] === T.Pound || own.kinds[at] === T.DotDotDot);
-  return !mayVary && parts.length !== splitAtCommas(tokens, open + 1, close).length;
+  const parameters = parametersOf(item);
+  if (!parameters || parameters.some((at) => [T.Pound, T.DotDotDot].includes(item.tokens.kinds[at]))) return false;
+  return parameters.length !== splitAtCommas(tokens, open + 1, close).length;
 }
 
 function refusesTypeArguments(item: Definition, tokens: Tokens, after: number): boolean {
@@ -93,21 +91,4 @@ function refusesTypeArguments(item: Definition, tokens: Tokens, after: number): 
   const { end } = listAt(item.tokens, item.name + 1);
   const hasDefaults = item.tokens.kinds.subarray(item.name, end).includes(T.Equals);
   return !hasDefaults && written.length < item.generics.length;
-}
-
-/** Where each member of a list of types begins, and the token after the list. It opens with `<` or `(`. */
-function listAt(tokens: Tokens, open: number): { parts: number[]; end: number } {
-  const isAngled = tokens.kinds[open] === T.Less;
-  const limit = isAngled ? tokens.length : partnerOf(tokens, open);
-  const parts: number[] = [];
-  let [depth, isBetween] = [0, true];
-  for (let at = open + 1; at < limit; at++) {
-    const kind: T = tokens.kinds[at];
-    if (kind === T.Greater && depth-- === 0) return { parts, end: at + 1 };
-    if (isBetween) parts.push(at);
-    isBetween = kind === T.Comma && depth === 0;
-    if (kind === T.Less) depth++;
-    else if (kind !== T.Greater && kind !== T.And) at = afterTree(tokens, at) - 1;
-  }
-  return { parts, end: limit + 1 };
 }

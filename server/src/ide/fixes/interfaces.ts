@@ -3,11 +3,11 @@ import type { Crate } from '../../resolve/crate';
 import { Namespace, NAMESPACES, type Def, type Module, type Visibility } from '../../resolve/model';
 import { candidateNames } from '../../resolve/names/listing';
 import { lookup } from '../../resolve/names/lookup';
+import { resolvePath } from '../../resolve/names/paths';
 import { narrower, visibilityOf } from '../../resolve/names/visibility';
 import type { Entry } from '../../resolve/tree/entries';
 import { isIdentifier, isPathSegment, nameAt, partnerOf, T, type Tokens } from '../../syntax/tokens';
 import type { Definition } from '../../syntax/tree';
-import { resolvePath } from '../../resolve/names/paths';
 import { entriesIn } from '../hints/hint';
 
 /** The reach of each item whose signature names the type or trait. */

@@ -30,9 +30,11 @@ export function missingNameFixes(use: PathUse, index: number, neighbours: Neighb
   if (!isImportable || !best) return rewrites;
   const home = moduleSite(site);
   const conditions = sharedConditions(wants);
-  const imports = candidates.flatMap(
-    (each) => importFix(home, { def: each.binding.def, name }, each.namespace, [each.text], { conditions }) ?? [],
-  );
+  const imports = candidates.flatMap(({ binding: { def }, namespace, text }) => {
+    // What a block declares can be imported only inside it.
+    const place = def.parent?.scratch ? site : home;
+    return importFix(place, { def, name }, namespace, [text], { conditions: place === home ? conditions : [] }) ?? [];
+  });
   const isClear =
     candidates.length === 1 && best.settles === wants.length && best.misfits === 0 && isNearby(best.binding.def, site);
   const globs = globFixes(use, best, home, neighbours);

@@ -1,12 +1,12 @@
 // A name is missing because the import that should bring it is misspelt. Mending that import settles every use.
 import type { PathUse } from '../../resolve/check/problems';
-import { segmentsText, code, identifier } from '../naming';
+import { globbedModules } from '../../resolve/names/listing';
+import { code, identifier, segmentsText } from '../naming';
 import type { Fix } from '../types';
 import { nameOf } from './candidates';
 import { fixOf, type Neighbours } from './fixes';
 import { proveBeginning, rewriteBeginning } from './rewrite';
 import { spellingDistance } from './spelling';
-import { globbedModules } from '../../resolve/names/listing';
 
 export function misspeltImportFixes(use: PathUse, neighbours: Neighbours): Fix[] {
   const { failure, steps } = use.resolution;

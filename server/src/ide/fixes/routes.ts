@@ -56,6 +56,35 @@ export function routesFrom(
   return routes;
 }
 
+/** The names in reach that differ from this one in letter case alone. */
+export function namesInOtherCase({ container }: Site, name: NameId): NameId[] {
+  const names = namesByLowerCase(container.module.named).get(nameText(name).toLowerCase()) ?? [];
+  return [...names].filter((other) => other !== name).sort((a, b) => (nameText(a) < nameText(b) ? -1 : 1));
+}
+
+const namesByLowerCase = cached((from: Module): Map<string, Set<NameId>> => {
+  const names = new Map<string, Set<NameId>>();
+  for (const module of pathsFrom(from).keys()) {
+    for (const name of candidateNames(module, undefined, module.crate)) {
+      const key = nameText(name).toLowerCase();
+      names.set(key, (names.get(key) ?? new Set<NameId>()).add(name));
+    }
+  }
+  return names;
+});
+
+/** The modules and enums that the blocks around the site declare, which no path from the crate root reaches. */
+export function modulesInBlocks({ container }: Site): Map<Module, string> {
+  const modules = new Map<Module, string>();
+  for (let block: Module | undefined = container.module; block?.kind === 'block'; block = block.parent) {
+    for (const [name, slot] of block.slots) {
+      const members = slot.items?.[Namespace.Type]?.[0]?.def.members;
+      if (members && members.kind !== 'trait') modules.set(members, identifier(name, block.crate.spec.edition));
+    }
+  }
+  return modules;
+}
+
 /** The shortest path to each module and enum that can be named from a module. Of two as short, the first by spelling. */
 const pathsFrom = cached((from: Module): Map<Module, string> => {
   const paths = new Map(startingPoints(from));

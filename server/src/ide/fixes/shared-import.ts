@@ -19,6 +19,8 @@ export interface SharedImports {
   /** They settle more errors than a fix at this one can. */
   readonly wider: Fix[];
   readonly others: Fix[];
+  /** The module that was searched re-exports other names. */
+  readonly isHub: boolean;
 }
 
 interface Plan {
@@ -28,10 +30,10 @@ interface Plan {
 
 const MAX_HOMES = 6;
 
-export function sharedImportFixes(use: PathUse, neighbours: Neighbours): SharedImports {
+export function sharedImportFixes(use: PathUse, neighbours: Neighbours): SharedImports | undefined {
   const want = { use, index: use.resolution.steps.length };
   const searched = searchedBy(want);
-  if (searched?.kind !== 'mod' || !searched.crate.spec.isChecked) return { wider: [], others: [] };
+  if (searched?.kind !== 'mod' || !searched.crate.spec.isChecked) return undefined;
   const all = wantsByHome(neighbours());
   const isInScope = want.index === 0 && !use.source && use.query.path.root < 0;
   // Where only this module wants the name, the ordinary import does it all.
@@ -48,7 +50,12 @@ export function sharedImportFixes(use: PathUse, neighbours: Neighbours): SharedI
   );
   const wider = plans.filter(({ settles }) => settles > Math.max(own.length, 1)).slice(0, 2);
   const others = isInScope || wider.length > 0 ? [] : plans.slice(0, 1);
-  return { wider: wider.map(({ fix }) => fix), others: others.map(({ fix }) => fix) };
+  const isHub = reexportsOf(searched).length > 0;
+  return { wider: wider.map(({ fix }) => fix), others: others.map(({ fix }) => fix), isHub };
+}
+
+function reexportsOf(module: Module): Entry[] {
+  return containerOf(module)?.entries.filter(({ item }) => item.kind === 'use' && item.visibility) ?? [];
 }
 
 /** An import of the name, and a glob where the same module has other names that are missing there. */
@@ -102,7 +109,7 @@ function fromHome(site: Site, { text, binding, namespace }: Candidate): string {
 /** The narrowest that serves, unless the item is `pub` and the module passes its other names on as `pub` too. */
 function visibilityFor(home: Module, item: Binding, wants: readonly Want[]): { within: Visibility; text: string } {
   const needed = wants.map((want) => needOf(want, home)).reduce(around, home);
-  const reexports = containerOf(home)?.entries.filter((each) => each.item.kind === 'use' && each.item.visibility) ?? [];
+  const reexports = reexportsOf(home);
   const isCustom = 2 * reexports.filter((each) => each.item.visibility === 'pub').length > reexports.length;
   const isFromBelow = item.module !== undefined && encloses(home, item.module);
   const within = isCustom && isFromBelow && !item.visibility ? undefined : needed;

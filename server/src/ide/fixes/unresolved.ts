@@ -12,10 +12,12 @@ import { ranked, type Cause, type Neighbours } from './fixes';
 import { crateOverGlobFixes } from './hidden-crate';
 import { macroScopeCauses } from './macro-scope';
 import { fileCauses } from './missing-files';
+import { miscasedFixes } from './miscased';
 import { missingNameFixes } from './missing-name';
 import { misspeltImportFixes } from './misspelt-import';
 import { nearMissCause } from './near-miss';
 import { sharedImportFixes } from './shared-import';
+import { allocFixes } from './unlinked-alloc';
 import { hiddenByPrivacy, widenFix } from './widen';
 import { wrongPathCauses } from './wrong-path';
 
@@ -48,16 +50,20 @@ export function diagnose({ use, locals = [] }: Unresolved, place: Module | 'scop
     // In an expression or a type, people expect a `use` line before a longer path.
     const isImportFirst = !use.source && index === 0 && path.root < 0;
     const [before, after] = isImportFirst ? [[], of(paths)] : [of(paths), []];
-    const shared = sure.length > 0 ? { wider: [], others: [] } : sharedImportFixes(use, neighbours);
+    const shared = sure.length > 0 ? undefined : sharedImportFixes(use, neighbours);
+    // A wrong path stays one however often it is written, unless the module is in the habit of re-exporting.
+    const isOwnMistake = files.notes.length > 0 || nearMiss?.isLocal || (before.length > 0 && !shared?.isHub);
+    const isOutOfReach = isImportFirst && found.length === 0 && !isExplained;
     return ranked([
       ...of(sure),
       ...misspeltImportFixes(use, neighbours),
-      ...(files.notes.length > 0 || nearMiss?.isLocal ? [] : shared.wider),
+      ...(isOwnMistake ? [] : (shared?.wider ?? [])),
       ...before,
       ...files.fixes(),
+      ...(isOutOfReach && !nearMiss?.isLocal ? allocFixes(use) : []),
       ...(nearMiss?.isLocal ? [...spellings, ...found] : [...found, ...after, ...spellings]),
-      ...shared.wider,
-      ...shared.others,
+      ...(shared ? [...shared.wider, ...shared.others] : []),
+      ...(isOutOfReach && !nearMiss ? miscasedFixes(use) : []),
     ]);
   };
   return {

@@ -1,19 +1,25 @@
 // The fix that makes an item or an import more visible, within the workspace only.
+import { findMeta } from '../../expand/metas';
 import type { Finding } from '../../resolve/check/check';
 import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, type Binding, type Module, type Visibility } from '../../resolve/model';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { globbedModules } from '../../resolve/names/listing';
-import { isAtLeast, isVisible } from '../../resolve/names/visibility';
+import { isAtLeast, isVisible, visibilityOf } from '../../resolve/names/visibility';
 import { Entry } from '../../resolve/tree/entries';
+import { namesOf } from '../../syntax/names';
 import { marksAt, writtenAt } from '../../syntax/origins';
-import { afterTree, isFragment, nameAt } from '../../syntax/tokens';
+import { afterTree, isFragment, nameAt, partnerOf, T } from '../../syntax/tokens';
+import type { Field } from '../../syntax/tree';
 import { code } from '../naming';
 import type { Fix, TextEdit } from '../types';
-import type { Neighbours } from './fixes';
+import { fixOf, type Neighbours } from './fixes';
 import { interfaceNeeds } from './interfaces';
 import { insertion, replacement } from './layout';
+import { parametersOf } from './type-lists';
 import { around, visibilityText } from './visibility-text';
+
+const { non_exhaustive } = namesOf('non_exhaustive');
 
 /** The narrowest visibility that serves `needed`, every other error that the item causes, and the signatures that name it. */
 export function widenFix(binding: Binding, needed: Visibility, neighbours: Neighbours): Fix | undefined {
@@ -26,16 +32,45 @@ export function widenFix(binding: Binding, needed: Visibility, neighbours: Neigh
   // An import cannot pass on more than it sees.
   if (binding.source && !isAtLeast(binding.source.visibility, widest)) return undefined;
   const text = visibilityText(widest, module);
-  const edit = setVisibility(entry, text);
-  // A constructor that is less visible than its struct is so because of a field.
+  // No visibility opens a `#[non_exhaustive]` constructor to other crates.
+  if (!widest && binding === entry.bindings[Namespace.Value] && findMeta(entry.metas, non_exhaustive)) return undefined;
+  // A constructor is only as visible as its least visible field.
+  const { item, tokens } = entry;
+  const fields = item.kind === 'struct' && binding === entry.bindings[Namespace.Value] ? item.fields : [];
+  const isHidden = ({ visibility }: Field): boolean => !isAtLeast(visibilityOf(visibility, tokens, module), widest);
   const type = entry.bindings[Namespace.Type];
-  const isConstructor = type !== undefined && type.visibility !== binding.visibility;
-  if (!edit || isConstructor || (binding.via && entry.imports.length > 1)) return undefined;
+  if (type && fields.some(isHidden)) {
+    const own = isAtLeast(type.visibility, widest) ? undefined : setVisibility(entry, text);
+    const edits = setFieldVisibilities(entry, isHidden, text);
+    const subject = own ? `${code(type.name)} and its fields` : `the fields of ${code(type.name)}`;
+    return fixOf(`Make ${subject} ${code(text)}`, edits && own ? [own, ...edits] : edits).at(0);
+  }
+  const edit = setVisibility(entry, text);
+  if (!edit || (binding.via && entry.imports.length > 1)) return undefined;
   return {
     title: `Make ${binding.via ? 'the import of ' : ''}${code(binding.name)} ${code(text)}`,
     edits: [edit],
     isPreferred: false,
   };
+}
+
+function setFieldVisibilities(
+  { item, tokens }: Entry,
+  isHidden: (field: Field) => boolean,
+  text: string,
+): TextEdit[] | undefined {
+  const file = tokens.source;
+  const starts = item.kind === 'struct' ? parametersOf(item) : undefined;
+  if (item.kind !== 'struct' || file.kind !== 'file' || starts?.length !== item.fields.length) return undefined;
+  return item.fields.flatMap((field, index) => {
+    if (!isHidden(field)) return [];
+    let at = (field.attributes.at(-1)?.end ?? starts[index] - 1) + 1;
+    while (tokens.kinds[at] === T.OuterDoc) at++;
+    const start = file.starts[at];
+    return field.visibility
+      ? replacement(file, start, file.ends[partnerOf(tokens, at + 1)], text)
+      : insertion(file, start, `${text} `);
+  });
 }
 
 /** How visible the binding must be for that finding to go. */
