@@ -42,6 +42,7 @@ export function sharedImportFixes(use: PathUse, neighbours: Neighbours): SharedI
     .slice(0, MAX_HOMES)
     .flatMap((home) => plansFor(home, want, all.get(home) ?? []))
     .sort((a, b) => b.settles - a.settles);
+  if (plans.length === 0) return undefined;
   const own = (all.get(searched) ?? []).filter((other) =>
     isInScope
       ? nameOf(other) === nameOf(want) && other.index === 0 && encloses(searched, moduleOf(other))
