@@ -56,8 +56,10 @@ async function tryPackage(pkg: Package, refactor: (analysis: Analysis, files: st
     return refactor(analysis, names.map((name) => path.join(folder, name)).sort());
   };
   let before: Finding[] | undefined;
-  const isNew = ({ file, message }: Finding): boolean =>
-    !(before ??= errorsIn(pkg.folder, pkg)).some((old) => old.file === file && old.message === message);
+  // A message may quote a path that has gained its `crate::`.
+  const identityOf = ({ file, message }: Finding): string => `${file} ${message.replaceAll('crate::', '')}`;
+  const isNew = (error: Finding): boolean =>
+    !(before ??= errorsIn(pkg.folder, pkg)).some((old) => identityOf(old) === identityOf(error));
   const tally = await refactorCopy();
   let errors = errorsIn(folder, pkg);
   let blamed = errors.filter(isNew);

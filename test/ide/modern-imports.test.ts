@@ -61,6 +61,17 @@ fn g() { info!() }
     assert.equal(inFile('#[macro_use] extern crate $0dep;\n#[cfg(off)] mod a { fn g() { info!() } }'), undefined);
   });
 
+  it('leaves `#[macro_use]` for a module in a body, though the macro is imported around it', () => {
+    const source = '#[macro_use] extern crate $0dep;\nuse dep::alert;\nfn f() { mod a { fn g() { alert!() } } }';
+    assert.equal(inFile(source), undefined);
+  });
+
+  it('puts one `crate::` before braces whose members all need it', () => {
+    const root = '//- src/lib.rs edition=2015\nmod a;\npub struct A;\npub struct B;\n//- src/a.rs\n';
+    assert.deepEqual(inFile(`${root}use {$0A, B};`), { 'a.rs': 'use crate::{A, B};' });
+    assert.deepEqual(inFile(`${root}use {$0A, std::fmt};`), { 'a.rs': 'use {crate::A, std::fmt};' });
+  });
+
   it('adds `crate::` in Rust 2015, where `extern crate` must stay', () => {
     const source = `//- src/lib.rs edition=2015
 #[macro_use]

@@ -88,8 +88,14 @@ export class ExternCrates {
 
   sawItem({ entry, check, unseen }: Reading): void {
     for (const [source, names] of check?.uses ?? []) {
-      for (const name of this.items.has(source.entry.item) ? names : [])
-        this.needMacro(entry, name, clauseOf(entry), entry.item.kind !== 'use' && !declaresModule(entry));
+      const known = this.items.get(source.entry.item);
+      if (!known) continue;
+      for (const name of names) {
+        // A module in a body does not see what is imported around it.
+        if (declaresModule(entry) && macroUsePrelude(entry.crate, name)?.via === source && callsMacro(entry, name))
+          known.needsMacroUse = true;
+        else this.needMacro(entry, name, clauseOf(entry), entry.item.kind !== 'use');
+      }
     }
     for (const { firsts, laters, macros, clause, hasModule } of unseen) {
       for (const name of macros) this.needMacro(entry, name, clause, !hasModule);

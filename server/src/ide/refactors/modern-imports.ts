@@ -5,7 +5,7 @@ import { queryOf, resolveImport, resolvePrefix } from '../../resolve/names/impor
 import { startOf } from '../../resolve/names/paths';
 import type { Container, Entry, Import } from '../../resolve/tree/entries';
 import { marksAt, textAt, writtenAt } from '../../syntax/origins';
-import { isIdentifier } from '../../syntax/tokens';
+import { isIdentifier, T } from '../../syntax/tokens';
 import type { Item } from '../../syntax/tree';
 import { insertion } from '../fixes/layout';
 import { provePath } from '../fixes/proof';
@@ -31,7 +31,9 @@ export function modernImports(containers: readonly Container[], isHere: (item: I
     const prefixes: TextEdit[] = [];
     const observePath = (use: PathUse): void => {
       externs.sawPath(use);
-      prefixes.push(...cratePrefix(use).filter(({ span }) => span.path === (onlyFile ?? span.path)));
+      prefixes.push(
+        ...(sharedPrefix(use) ?? cratePrefix(use)).filter(({ span }) => span.path === (onlyFile ?? span.path)),
+      );
     };
     survey(entries, builds, (reading) => externs.sawItem(reading), { path: observePath });
     const edits = [...externs.edits(), ...prefixes];
@@ -54,6 +56,17 @@ function lacksCrate(source: Import): boolean {
   const resolution = resolutions.find(({ failure }) => !failure) ?? resolutions.at(0) ?? resolvePrefix(source);
   const query = queryOf(source, Namespace.Type);
   return resolution !== undefined && cratePrefix({ query, role: 'import', resolution, source }).length > 0;
+}
+
+/** `use {a, b};` becomes `use crate::{a, b};` when each of them needs it. */
+function sharedPrefix({ source }: PathUse): TextEdit[] | undefined {
+  if (!source) return undefined;
+  const { item, imports } = source.entry;
+  const { tokens } = item;
+  const open = tokens.kinds.indexOf(T.Use, item.head) + 1;
+  if (item.kind !== 'use' || tokens.source.kind !== 'file' || tokens.kinds[open] !== T.OpenBrace) return undefined;
+  const isShared = imports.every((each) => each.leaf.path.root < 0 && lacksCrate(each));
+  return isShared ? [insertion(tokens.source, tokens.source.starts[open], 'crate::')] : undefined;
 }
 
 /** `crate::` for a path that starts at the crate root, or that did before its edition was raised. */
