@@ -140,6 +140,22 @@ const CASES: Record<string, [name: string, text: string][]> = {
       'begins every path with `::` where a macro writes the module',
       'macro_rules! all { ($($i:item)*) => { $($i)* } }\nall! { pub mod m { mod a { pub mod dep {} } #[allow(unused_imports)] use a::*; pub use «::»dep::Gauge; pub fn f(_: «::»dep::Gauge) {} } }',
     ],
+    [
+      'takes `self::` for what is not in the parent',
+      'pub mod a { pub use ‹super›«self»::b::go; mod b { pub fn go() {} } }\n',
+    ],
+    ['drops `crate::` before another crate', 'pub use ‹crate::›dep::Gauge;\n'],
+    ['stops at the crate root', 'mod a { fn f() { ‹super::super›«crate»::go() } }\nfn go() {}\n'],
+    ['takes `crate::` for `super::` at the root', 'pub use ‹super›«crate»::a::go;\nmod a { pub fn go() {} }\n'],
+    ['drops `self` outside braces', 'pub use std::fmt‹::self›;\n'],
+    [
+      'gives a macro a path',
+      'mod a {\n    #[cfg(all())]\n    macro_rules! one { () => { 1 } }\n«    #[cfg(all())]\n    pub(crate) use one;\n»}\nuse a::one;\nfn f() -> u8 { one!() }\n',
+    ],
+    [
+      'exports a macro that is expected at the root',
+      'mod a {\n«    #[macro_export]\n»    macro_rules! one { () => { 1 } }\n}\nfn f() -> u8 { crate::one!() }\n',
+    ],
     ['adds a skipped module', 'pub use dep::«tools::»Wrench;\n'],
     ['adds one inside braces', 'pub use dep::{«tools::»Wrench, Gauge};\n'],
     ['takes an exported macro from the root', 'pub use dep::‹tools::›clang;\n'],
@@ -280,6 +296,19 @@ describe('fixes', () => {
     analysis.checkWorkspace();
     const [first] = analysis.fixes(analysis.diagnostics(path('src/c.rs'))[0]);
     assert.equal(first.title, 'Import `crate::prelude::*`, as other modules do');
+  });
+
+  it('pass over a habitual glob whose item does not suit', () => {
+    const user = 'use crate::prelude::*;\nfn f(_: &dyn Write) {}';
+    const files = `//- src/a.rs\n${user}\n//- src/b.rs\n${user}\n//- src/c.rs\nstruct S;\nimpl Write for S { fn write_str() {} }`;
+    const { analysis, path } = analyse(`mod a; mod b; mod c; mod prelude { pub use std::io::Write; }\n${files}`);
+    analysis.checkWorkspace();
+    const [first] = analysis.fixes(analysis.diagnostics(path('src/c.rs'))[0]);
+    assert.equal(first.title, 'Import `std::fmt::Write`');
+  });
+
+  it('give a macro no path that is too narrow for its re-export', () => {
+    assert.deepEqual(titles('mod a { macro_rules! one { () => {} } }\npub use a::one;'), []);
   });
 
   it('link a dependency in Rust 2015', () => {

@@ -2,8 +2,10 @@
 import type { Misuse, MisuseRule } from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import { missingDependency } from '../fixes/add-dependency';
+import { fixOf } from '../fixes/fixes';
 import { code, fullPath, kindOf } from '../naming';
-import { bindingPlace } from '../spans';
+import { bindingPlace, spanOf } from '../spans';
+import type { Fix } from '../types';
 import type { Description } from './report';
 
 /** In the texts, NAME is the name and OTHER the item that it runs into. */
@@ -52,7 +54,9 @@ export function describeMisuse({ rule, place, name, other }: Misuse, entry: Entr
       word === 'OTHER' ? item : word === 'NAME' ? code(name) : `\`'${code(name).slice(1)}`,
     );
   const otherPlace = other && ('def' in other ? bindingPlace(other) : other);
+  const leaveOut = (): Fix[] => fixOf('Remove `::self`', [{ span: spanOf(entry.crate.world, place), text: '' }]);
   return {
+    ...(rule === 'self-outside-braces' && place.tokens.source.kind === 'file' ? { fixes: leaveOut } : undefined),
     ...(rule === 'no-crate' ? missingDependency(entry, name, false) : undefined),
     code: errorCode,
     message: fill(message),

@@ -7,6 +7,7 @@ import { nameText } from '../../syntax/names';
 import { nameAt, T } from '../../syntax/tokens';
 import { wrongKindFixes } from '../fixes/wrong-kind';
 import { diagnose } from '../fixes/unresolved';
+import { aboveRootFixes } from '../fixes/wrong-path';
 import { code, kindOf, moduleName, withArticle } from '../naming';
 import { bindingPlace } from '../spans';
 import { inactiveItems } from './inactive';
@@ -58,7 +59,8 @@ export function describeUnresolved(problem: Unresolved): Description {
     const isTooHigh =
       tokens.kinds[at] === T.Super && path.segments.slice(1, index).every((each) => tokens.kinds[each] === T.Super);
     const message = isTooHigh ? 'there is no `super` above the crate root' : `${name} can only begin a path`;
-    return { code: isImportedName ? 'E0432' : 'E0433', message, place };
+    const fixes = isTooHigh ? () => aboveRootFixes(use, index) : undefined;
+    return { code: isImportedName ? 'E0432' : 'E0433', message, place, fixes };
   }
   if (tokens.kinds[at] === T.SelfType && index === 0) {
     const message = '`Self` exists only inside an impl, a trait or a type definition';

@@ -37,7 +37,7 @@ export function macroScopeCauses({ query: { site } }: PathUse, name: NameId): Ca
   });
 }
 
-function macrosNamed(container: Container, name: NameId): Entry[] {
+export function macrosNamed(container: Container, name: NameId): Entry[] {
   // Reading the name in each module makes this answer depend on it.
   container.module.read(name);
   container.module.namesChanged.read();

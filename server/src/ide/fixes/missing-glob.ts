@@ -9,7 +9,7 @@ import type { NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import { code } from '../naming';
 import type { Fix } from '../types';
-import type { Candidate } from './candidates';
+import { misfitsOf, type Candidate } from './candidates';
 import { fixOf, type Neighbours } from './fixes';
 import { globsOf } from './habits';
 import { insertUse } from './insert-use';
@@ -38,6 +38,11 @@ export function globFixes(use: PathUse, best: Candidate, home: Site, neighbours:
       const binding = lookup(target, name, namespace);
       return binding !== undefined && !binding.isAmbiguous && isVisible(binding.visibility, module);
     });
+  // The glob may bring another item of this name than the one that the code suits.
+  const suits = (target: Module): boolean => {
+    const brought = lookup(target, nameOf(use), namespaceAt(use, 0));
+    return !brought || misfitsOf(brought.def, [{ use, index: 0 }]) <= best.misfits;
+  };
   const routes = routesTo(home, nameOf(use), namespaceAt(use, 0)).map(({ text }) =>
     text.slice(0, text.lastIndexOf('::')),
   );
@@ -45,7 +50,9 @@ export function globFixes(use: PathUse, best: Candidate, home: Site, neighbours:
   const paths = [...routes.filter((text) => text.endsWith('::prelude')), ...routes, 'super'];
   const globs = paths.flatMap((path) => {
     const target = provePath(home, path, Namespace.Type, 'import')?.def.members;
-    return target && target !== module && bringsAll(target) ? { path, habit: globsOf(module, target) } : [];
+    return target && target !== module && bringsAll(target) && suits(target)
+      ? { path, habit: globsOf(module, target) }
+      : [];
   });
   const glob = globs.sort((a, b) => b.habit - a.habit).at(0);
   if (!glob || (missing.size < MIN_NAMES && glob.habit < MIN_HABIT)) return [];

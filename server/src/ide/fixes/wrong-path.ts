@@ -3,6 +3,7 @@ import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, NAMESPACES, type Module } from '../../resolve/model';
 import { candidateNames, mayHaveMembers } from '../../resolve/names/listing';
 import { lookup, lookupInGlobs } from '../../resolve/names/lookup';
+import { externCrate } from '../../resolve/names/preludes';
 import { nameText, type NameId } from '../../syntax/names';
 import { textAt } from '../../syntax/origins';
 import { nameAt, T } from '../../syntax/tokens';
@@ -12,6 +13,7 @@ import type { Fix } from '../types';
 import { fixOf, type Cause } from './fixes';
 import { insertUse } from './insert-use';
 import { unlinkedCrateCauses } from './link-crate';
+import { pathlessMacroCauses } from './pathless-macro';
 import { provePath } from './proof';
 import { proveBeginning, rewriteBeginning } from './rewrite';
 import { pathsToRival } from './routes';
@@ -60,17 +62,16 @@ export function wrongPathCauses(use: PathUse, index: number, place: Module | 'sc
   const causes: Cause[] = [];
   if (prefix === 'self' && module.kind === 'block')
     causes.push(...attempt(word, `\`self\` is the module, and ${name} is declared in a block.`));
-  if (prefix === 'crate') {
-    for (const [library, crate] of module.crate.dependencies) {
-      if (!crate?.spec.package || crate.spec.package.id !== module.crate.spec.package?.id) continue;
-      causes.push(
-        ...attempt(
-          `${nameText(library)}::${word}`,
-          `Here \`crate\` is this target. The package's library is the crate ${code(library)}.`,
-        ),
-      );
-    }
+  const library = prefix === 'crate' ? libraryOf(module) : undefined;
+  if (library) {
+    const note = `Here \`crate\` is this target. The package's library is the crate ${code(library)}.`;
+    causes.push(...attempt(`${library}::${word}`, note));
   }
+  const isRelative = /^(crate|self|super)$/.test(prefix);
+  if (isRelative && externCrate(module.crate, nameAt(tokens, path.segments[index]))?.kind === 'binding')
+    causes.push(...attempt(word, `${name} is another crate, so a path begins with it.`));
+  const inOwn = prefix === 'super' ? attempt(`self::${word}`, `${name} is in this module, not in its parent.`) : [];
+  causes.push(...inOwn);
   if (
     place.parent &&
     lookup(place.crate.root, nameAt(tokens, path.segments[index]), Namespace.Macro)?.entry?.item.kind === 'macro-rules'
@@ -87,12 +88,27 @@ export function wrongPathCauses(use: PathUse, index: number, place: Module | 'sc
     );
   }
   for (const child of childrenWith(place, nameAt(tokens, path.segments[index]))) {
+    if (inOwn.length > 0 && child === module.named.self.name) continue;
     const step = identifier(child, module.crate.spec.edition);
     causes.push(
       ...attempt(`${prefix}::${step}::${word}`, `${name} is one level further down, in ${code(`${prefix}::${step}`)}.`),
     );
   }
-  return [...unmergedModule(use, index, place), ...causes];
+  return [...unmergedModule(use, index, place), ...causes, ...pathlessMacroCauses(use, index, place)];
+}
+
+/** Segment `index` is a `super` at the crate root. In a binary or a test, it is often meant for the library. */
+export function aboveRootFixes(use: PathUse, index: number): Fix[] {
+  const library = libraryOf(use.query.site.container.module);
+  return ['crate', ...(library ? [library] : [])]
+    .filter((beginning) => proveBeginning(use, index, beginning))
+    .flatMap((beginning) => fixOf(`Change to ${code(beginning)}`, rewriteBeginning(use, index, beginning)));
+}
+
+/** The name by which another target of a package knows its library. */
+function libraryOf({ crate: { spec, dependencies } }: Module): string | undefined {
+  const found = spec.package && [...dependencies].find(([, other]) => other?.spec.package?.id === spec.package?.id);
+  return found && nameText(found[0]);
 }
 
 /** Only those that it defines, so that no further crate has to be read. */
