@@ -21,7 +21,7 @@ export function measureHints(packages: readonly Package[], namesake: Namesake, m
   const judged: Judged[] = [];
   const failures: string[] = [];
   for (const pkg of packages) {
-    const outcome = check(namesake, pkg.folder, ['.', ...pkg.flags]);
+    const outcome = check(namesake, pkg);
     if (outcome.kind !== 'checked') {
       failures.push(`${pkg.id}: ${outcome.kind}, ${outcome.reason}`);
       continue;
