@@ -4,9 +4,22 @@ import { tokenPlace, type Place } from '../resolve/check/problems';
 import type { Binding } from '../resolve/model';
 import { Entry } from '../resolve/tree/entries';
 import type { World } from '../resolve/world';
-import { textAt, writtenAt } from '../syntax/origins';
+import { identVariableAt, textAt, writtenAt } from '../syntax/origins';
 import { isFragment, isOpen, partnerOf, T, type Tokens } from '../syntax/tokens';
 import type { Span } from './types';
+
+/** Where rustc would put an error about the place. Edits use `spanOf`, which gives the text that the user would change. */
+export function primarySpanOf(world: World, place: Place): Span {
+  const { tokens, start, end, isPhrase } = place;
+  const variable = isPhrase ? identVariableAt(tokens, start) : undefined;
+  const { source } = tokens;
+  const definition = source.kind === 'expansion' ? source.definition : undefined;
+  if (!variable || !(definition instanceof Entry) || !definition.crate.spec.isChecked) return spanOf(world, place);
+  const span = spanOf(world, { ...variable, end: variable.start + 2 });
+  const last = spanOf(world, tokenPlace(tokens, end - 1));
+  const endsInMacro = source.kind === 'expansion' && source.origins[end - 1] < 0 && last.end > span.end;
+  return endsInMacro ? { ...span, end: last.end } : span;
+}
 
 /**
  * As in rustc, a token of a macro's definition is placed there, unless that is in a dependency: then at the call.

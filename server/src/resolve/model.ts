@@ -55,11 +55,11 @@ export interface StdFacts {
 /** The module inside which something is visible. Undefined is `pub`. */
 export type Visibility = Module | undefined;
 
-/** A point in rustc's work on a crate: a pass over its imports, and one import's turn in it. */
+/** A point in rustc's work on a crate: a round of expansion or a pass over the imports, and whose turn it is. */
 export interface Moment {
   readonly pass: number;
-  /** Undefined for the start of the pass. */
-  readonly turn?: Import;
+  /** A macro call, an item with an attribute macro, or an import. Undefined for what needs no work. */
+  readonly turn?: Entry | Import;
 }
 
 export const AT_THE_START: Moment = { pass: 0 };
@@ -214,6 +214,7 @@ export interface Unknown {
 export type UnknownCause =
   | 'procedural-macro'
   | 'unexpanded-macro'
+  | 'export-in-body'
   | 'generated-code'
   | 'missing-dependency'
   | 'unknown-cfg'

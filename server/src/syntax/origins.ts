@@ -1,6 +1,9 @@
 // Follows a token back through macro expansions, for its text, its edition and its hygiene.
 import type { Edition } from './edition';
-import { isFragment, T, type Expansion, type FileText, type Tokens } from './tokens';
+import { namesOf } from './names';
+import { isFragment, isIdentifier, T, type Anchor, type Expansion, type FileText, type Tokens } from './tokens';
+
+const { ident } = namesOf('ident');
 
 export interface WrittenToken {
   readonly file: FileText;
@@ -17,6 +20,23 @@ export function writtenAt(tokens: Tokens, at: number): WrittenToken {
     source = anchor.tokens.source;
   }
   return { file: source, at };
+}
+
+/** The `$` of the `$name` that put this word into a macro's output, if `name` is an `ident`. Its neighbours show where. */
+export function identVariableAt({ source, length }: Tokens, at: number): Anchor | undefined {
+  if (source.kind !== 'expansion' || !source.definition || source.origins[at] < 0) return undefined;
+  const { origins, definition } = source;
+  const { kinds, values } = definition.tokens;
+  const before = at > 0 && origins[at - 1] < 0 ? definition.start + ~origins[at - 1] + 1 : -1;
+  const after = at + 1 < length && origins[at + 1] < 0 ? definition.start + ~origins[at + 1] - 2 : -1;
+  const dollar = [before, after].find((each) => kinds[each] === T.Dollar && isIdentifier(kinds[each + 1]));
+  if (dollar === undefined) return undefined;
+  for (let declared = dollar - 4; declared > definition.start; declared--) {
+    if (kinds[declared] !== T.Dollar || values[declared + 1] !== values[dollar + 1] || kinds[declared + 2] !== T.Colon)
+      continue;
+    return values[declared + 3] === ident ? { tokens: definition.tokens, start: dollar } : undefined;
+  }
+  return undefined;
 }
 
 export function textAt(tokens: Tokens, at: number): string {

@@ -12,6 +12,7 @@ const GROUPS: Readonly<Record<string, string>> = {
   unused_imports: 'unused',
   ambiguous_glob_imports: 'future_incompatible',
   ambiguous_panic_imports: 'future_incompatible',
+  macro_expanded_macro_exports_accessed_by_absolute_paths: 'future_incompatible',
   pub_use_of_private_extern_crate: 'future_incompatible',
 };
 

@@ -8,6 +8,8 @@ import { bindingPlace, spanOf } from '../spans';
 import type { Fix } from '../types';
 import type { Description } from './report';
 
+const EXPANDED_EXPORT = 'macro_expanded_macro_exports_accessed_by_absolute_paths';
+
 /** In the texts, NAME is the name and OTHER the item that it runs into. */
 const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, message: string, related?: string]>> = {
   'outer-generic': [
@@ -44,6 +46,12 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
   'macro-use-below-root': ['E0468', '`#[macro_use] extern crate` must be at the crate root'],
   'no-listed-macro': ['E0469', 'the OTHER exports no macro NAME'],
   'not-an-ancestor': ['E0742', 'visibility can only be restricted to an enclosing module, and NAME is not one'],
+  'private-failed-import': ['E0603', 'the import of NAME is private', 'NAME is imported here, though that fails too'],
+  'expanded-export': [
+    EXPANDED_EXPORT,
+    'NAME is exported by the output of another macro, so its own crate can use it only by its bare name',
+    'NAME is defined here',
+  ],
 };
 
 export function describeMisuse({ rule, place, name, other }: Misuse, entry: Entry): Description {
@@ -62,5 +70,6 @@ export function describeMisuse({ rule, place, name, other }: Misuse, entry: Entr
     message: fill(message),
     place,
     related: related && otherPlace ? [[otherPlace, fill(related)]] : [],
+    lint: errorCode === EXPANDED_EXPORT ? { severity: 'error', at: undefined } : undefined,
   };
 }

@@ -4,7 +4,7 @@ import type { Place, Problem } from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import type { StdLibrary } from '../analysis';
 import type { Neighbours } from '../fixes/fixes';
-import { foreignCall, spanOf } from '../spans';
+import { foreignCall, primarySpanOf, spanOf } from '../spans';
 import type { Diagnostic, Fix, Severity } from '../types';
 import { describeAmbiguity } from './ambiguous';
 import { describeClash } from './clash';
@@ -66,7 +66,7 @@ export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report |
     code,
     severity,
     message,
-    span: spanOf(crate.world, place),
+    span: primarySpanOf(crate.world, place),
     label,
     related: related.flatMap(([at, text]) => (at ? { span: spanOf(crate.world, at), message: text } : [])),
     notes: [

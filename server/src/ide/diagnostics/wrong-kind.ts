@@ -34,7 +34,7 @@ export function describeWrongKind({ use, found }: WrongKind): Description {
   return {
     code: named.kind === 'self-type' ? 'E0411' : errorCode,
     message: `expected ${expected}, but ${name} is ${withArticle(kindOf(named))}`,
-    place: { tokens, start: path.start, end: path.end },
+    place: { tokens, start: path.start, end: path.end, isPhrase: true },
     label: `not ${expected}`,
     related: [found.kind === 'binding' ? bindingPlace(found) : tokenPlace(found.tokens, found.at)].flatMap((place) =>
       place ? [[place, `${name} is declared here`] as const] : [],

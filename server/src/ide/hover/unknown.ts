@@ -16,6 +16,8 @@ export function causeOf({ cause, entry, name }: Unknown): Line {
       return ['the procedural macro', ...named, ...link, ', which Namesake does not run'];
     case 'unexpanded-macro':
       return ['the macro', ...named, ...link, ', which could not be expanded'];
+    case 'export-in-body':
+      return ['a macro that writes ', { code: '#[macro_export]' }, ...link, ', if some body calls it'];
     case 'generated-code':
       return ['an ', { code: 'include!' }, ...link, ' of a file that no build has made yet'];
     case 'missing-dependency':

@@ -5,6 +5,7 @@ import { configure } from '../../expand/metas';
 import type { Attribute, Node } from '../../syntax/tree';
 import { Module } from '../model';
 import { apart } from '../names/cycles';
+import { momentOfCall } from '../names/timing';
 import { reconcile } from '../tree/collect';
 import { Container } from '../tree/entries';
 import { itemsAmong } from '../tree/macro-calls';
@@ -79,6 +80,7 @@ function walkBlock(check: Check, open: number, nodes: readonly Node[]): void {
   container.outerMetas = check.metas;
   container.folder = { path: container.folder.path, stem: undefined, isInBlock: true };
   container.expansionDepth += check.expansionDepth;
+  if (check.expansionDepth > 0) container.moment = momentOfCall(check.entry, []);
   container.worklist = new Worklist();
   container.isLive &&= check.entry.isLive;
   apart(() => {

@@ -1,41 +1,60 @@
 // Finds names that one module defines or imports twice.
-import { N } from '../../syntax/names';
+import { N, type NameId } from '../../syntax/names';
 import { writtenAt, type WrittenToken } from '../../syntax/origins';
-import { NAMESPACES, type Binding, type Namespace } from '../model';
+import { NAMESPACES, type Binding, type Module, type Slot } from '../model';
 import { Inquiry } from '../names/doubts';
 import { importedBinding } from '../names/imports';
-import { importsIn } from '../names/lookup';
-import { compareArrivals } from '../names/timing';
+import { compareDeclarations } from '../names/timing';
+import { cached } from '../tracking';
 import { precedes, type Entry } from '../tree/entries';
 import type { Check } from './check';
 import { importPlace } from './imports';
+import type { Clash } from './problems';
 
 export function checkClashes(check: Check, entry: Entry): void {
-  const reported = new Set<unknown>();
-  for (const namespace of NAMESPACES) checkClash(check, entry.bindings[namespace], namespace, reported);
-  for (const source of entry.imports) {
-    if (source.kind === 'glob' || source.kind === 'empty' || source.name === N._) continue;
-    const slot = source.module.read(source.name);
-    if (!slot?.items && slot?.imports?.length === 1) continue;
-    for (const namespace of NAMESPACES) checkClash(check, importedBinding(source, namespace), namespace, reported);
+  const checked = new Set<Slot>();
+  const checkName = (module: Module | undefined, name: NameId): void => {
+    const slot = module?.read(name);
+    if (!slot || checked.has(slot) || !isCrowded(slot)) return;
+    checked.add(slot);
+    for (const { newcomer, ...clash } of clashesIn(slot))
+      if (newcomer.entry === entry) check.report({ kind: 'clash', entry, ...clash });
+  };
+  for (const namespace of NAMESPACES) {
+    const own = entry.bindings[namespace];
+    if (own) checkName(own.module, own.name);
   }
+  for (const { kind, name, module } of entry.imports)
+    if (kind !== 'glob' && kind !== 'empty' && name !== N._) checkName(module, name);
 }
 
-/** Each is held against the first to arrive, and whichever is written later gets the error, in one namespace only. */
-function checkClash(check: Check, own: Binding | undefined, namespace: Namespace, reported: Set<unknown>): void {
-  const slot = own?.module?.read(own.name);
-  const items = slot?.items?.[namespace] ?? [];
-  if (!own || !slot || (items.length < 2 && !slot.imports)) return;
-  const imported = importsIn(slot).flatMap((source) => importedBinding(source, namespace) ?? []);
-  if (items.length + imported.length < 2 && importsIn(slot) === slot.imports) return;
-  const isSure = (binding: Binding): boolean => !Inquiry.aboutConflict().aboutBinding(binding, namespace);
-  const first = [...items, ...imported].sort(compareArrivals).find(isSure);
-  if (!first || (first.entry === own.entry && first.via === own.via) || !isSure(own)) return;
-  const [earlier, later] = isWrittenBefore(own, first) ? [own, first] : [first, own];
-  if (reported.has(later.via ?? later.entry)) return;
-  reported.add(later.via ?? later.entry);
-  check.report({ kind: 'clash', entry: check.entry, namespace, earlier, later });
+function isCrowded({ items, imports }: Slot): boolean {
+  return (imports?.length ?? 0) + Math.max(0, ...(items ?? []).map((each) => each?.length ?? 0)) > 1;
 }
+
+interface Collision extends Pick<Clash, 'namespace' | 'earlier' | 'later'> {
+  readonly newcomer: Binding;
+}
+
+/**
+ * Each is held against the first to arrive in its namespace, and whichever is written later gets the error. One place
+ * gets no two errors in a row.
+ */
+const clashesIn = cached((slot: Slot): Collision[] => {
+  slot.read();
+  const collisions = NAMESPACES.flatMap((namespace) => {
+    const imported = (slot.imports ?? []).flatMap((source) => importedBinding(source, namespace) ?? []);
+    const all = [...(slot.items?.[namespace] ?? []), ...imported];
+    const isSure = (binding: Binding): boolean => !Inquiry.aboutConflict().aboutBinding(binding, namespace);
+    const [first, ...others] = all.length < 2 ? [] : all.filter(isSure).sort(compareDeclarations);
+    return others.map((newcomer): Collision => {
+      const [earlier, later] = isWrittenBefore(newcomer, first) ? [newcomer, first] : [first, newcomer];
+      return { newcomer, namespace, earlier, later };
+    });
+  }).sort((a, b) => compareDeclarations(a.newcomer, b.newcomer));
+  const declarer = ({ later }: Collision): unknown => later.via ?? later.entry;
+  return collisions.filter((each, index) => index === 0 || declarer(each) !== declarer(collisions[index - 1]));
+});
 
 function isWrittenBefore(a: Binding, b: Binding): boolean {
   if (!a.entry || !b.entry) return !a.entry;

@@ -4,17 +4,15 @@ import { N, namesOf } from '../../syntax/names';
 import { isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { ExternCrateItem } from '../../syntax/tree';
 import { Namespace, NAMESPACES, type Binding } from '../model';
-import { expansionOf } from '../names/ambiguity';
 import { Inquiry } from '../names/doubts';
-import { isTypeOnly, prefixLength, queryOf, resolveImport, resolvePrefix } from '../names/imports';
+import { importedBinding, isTypeOnly, prefixLength, queryOf, resolveImport, resolvePrefix } from '../names/imports';
 import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
 import { isPathKeyword, startOf } from '../names/paths';
 import { externCrate } from '../names/preludes';
-import { visitScopes } from '../names/scopes';
 import { isAtLeast, isVisible } from '../names/visibility';
 import type { Entry, Import } from '../tree/entries';
 import type { Check } from './check';
-import { checkFailure, checkSteps, namespaceAt } from './path-use';
+import { checkFailedImport, checkFailure, checkSteps, namespaceAt } from './path-use';
 import type { MisuseRule, PathUse, Place } from './problems';
 import { findLocal } from './ribs';
 
@@ -55,13 +53,20 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
   }
   if (visible.length > 0) {
     // It is enough that the name is as visible as the import in one namespace.
+    const taken = ({ query, resolution }: PathUse): Binding =>
+      importedBinding(source, query.namespace)?.source ?? resolution.steps[resolution.steps.length - 1];
     const isTooWide =
-      source.kind === 'name' && !visible.some((use) => isAtLeast(seenBy(use).visibility, source.visibility));
+      source.kind === 'name' && !visible.some((use) => isAtLeast(taken(use).visibility, source.visibility));
     const last = visible[visible.length - 1];
-    if (isTooWide && isPrefixVisible && !visible.some(wasFoundFurtherOut) && !isDoubted())
-      check.report({ kind: 'reexport', source, namespace: last.query.namespace, seen: seenBy(last) });
-  } else if (uses.length === 0 || isDoubted()) check.noteUnknownPath();
-  else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
+    if (isTooWide && isPrefixVisible && !isDoubted())
+      check.report({ kind: 'reexport', source, namespace: last.query.namespace, seen: taken(last) });
+  } else if (uses.length === 0 || isDoubted()) {
+    check.noteUnknownPath();
+    const doubts = found.length > 0 ? [] : uses.map((use) => Inquiry.of(use).aboutPath(use.query, use.resolution));
+    const index = doubts.findIndex((doubt) => doubt !== undefined);
+    const doubt = doubts[index];
+    if (doubt) checkFailedImport(check, uses[index], doubt);
+  } else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
   else if (isPrefixVisible) checkSteps(check, found[0], prefixLength(source));
 }
 
@@ -80,19 +85,6 @@ function markPresentMeaning(check: Check, use: PathUse, index: number): void {
       ? explicit
       : module.globs.length > 0 && lookupInGlobs(module, step.name, namespace);
   if (present) check.markUsed(present);
-}
-
-/** rustc does not wait for a macro or a glob to bring a name that an outer scope has already. */
-function wasFoundFurtherOut({ query, resolution: { steps } }: PathUse): boolean {
-  const [found] = steps;
-  if (steps.length > 1 || !(expansionOf(found) || found.via?.kind === 'glob') || startOf(query) !== 'scope')
-    return false;
-  let isFound = false;
-  visitScopes(query.site, found.name, query.namespace, undefined, (other) => {
-    return (isFound =
-      other.kind === 'binding' && other.def === found.def && other.entry !== found.entry && other.entry !== query.site);
-  });
-  return isFound;
 }
 
 function seenBy({ resolution: { steps } }: PathUse): Binding {
@@ -141,7 +133,7 @@ function misuse(check: Check, rule: MisuseRule, source: Import): void {
 export function importPlace(source: Import): Place {
   const { tokens, item } = source.entry;
   const { start, end } = source.kind === 'extern-crate' ? { start: item.head, end: item.end } : source.leaf;
-  return { tokens, start, end };
+  return { tokens, start, end, isPhrase: true };
 }
 
 export function checkExternCrate(check: Check, entry: Entry, item: ExternCrateItem): void {

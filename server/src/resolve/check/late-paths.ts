@@ -7,6 +7,7 @@ import { primitiveType } from '../names/builtins';
 import { Inquiry } from '../names/doubts';
 import { lookup } from '../names/lookup';
 import { resolvePath, type PathQuery, type Resolution } from '../names/paths';
+import { isVisible } from '../names/visibility';
 import type { Check } from './check';
 import { noteUnresolvedSegments } from './mentions';
 import { checkFailure, checkSteps } from './path-use';
@@ -107,19 +108,27 @@ function checkMissing(check: Check, use: PathUse): void {
   else if (query.path.segments.length === 1 && query.tokens.kinds[first] === T.SelfValue) {
     check.report({ kind: 'misuse', rule: 'no-self-value', place: tokenPlace(query.tokens, first), name: N.self });
   } else {
-    const found = inOtherNamespace(check, query);
-    if (found?.kind === 'binding') check.markUsed(found);
+    const found = inOtherNamespace(check, use);
     if (found) check.report({ kind: 'wrong-kind', use, found });
     else checkFailure(check, use);
   }
 }
 
-function inOtherNamespace(check: Check, query: PathQuery): Binding | Local | undefined {
-  const namespace = query.namespace === Namespace.Type ? Namespace.Value : Namespace.Type;
-  const other = resolveLate(check, { ...query, namespace });
-  if ('local' in other) return other.local;
-  const { steps, failure } = other.failure ? resolvePath({ ...query, namespace: Namespace.Macro }) : other;
-  return failure || steps.length < query.path.segments.length ? undefined : steps.at(-1);
+/** What is found there must be unambiguous and visible too. */
+function inOtherNamespace(check: Check, use: PathUse): Binding | Local | undefined {
+  const query = { ...use.query, namespace: use.query.namespace === Namespace.Type ? Namespace.Value : Namespace.Type };
+  const { length } = query.path.segments;
+  const resolution = resolveLate(check, query);
+  if ('local' in resolution) return resolution.local;
+  if (!resolution.failure && resolution.steps.length === length) {
+    checkSteps(check, { ...use, query, resolution }, length - 1);
+    return resolution.steps.at(-1);
+  }
+  const { steps, failure } = resolvePath({ ...query, namespace: Namespace.Macro });
+  const isFound = !failure && steps.every((step) => isVisible(step.visibility, query.site.container.module));
+  const macro = isFound ? steps.at(length - 1) : undefined;
+  if (macro) check.markUsed(macro);
+  return macro;
 }
 
 export function isDoubted(check: Check, { query, resolution }: PathUse): boolean {

@@ -1,12 +1,14 @@
 // What is checked of every path, whatever it stands for: ambiguity, privacy, and whether it leads anywhere.
 import { namesOf } from '../../syntax/names';
-import { Namespace, type Binding } from '../model';
+import { nameAt } from '../../syntax/tokens';
+import { Namespace, type Binding, type Unknown } from '../model';
 import { conflictOnRoute } from '../names/ambiguity';
 import { Inquiry } from '../names/doubts';
+import { startOf, type PathQuery } from '../names/paths';
 import { isOnlyLinted } from '../names/timing';
 import { isVisible } from '../names/visibility';
 import type { Check } from './check';
-import type { Ambiguous, PathUse } from './problems';
+import { tokenPlace, type Ambiguous, type Misuse, type PathUse } from './problems';
 import { localsIn } from './ribs';
 
 const { panic } = namesOf('panic');
@@ -20,6 +22,7 @@ export function checkSteps(check: Check, use: PathUse, first = 0): 'sound' | 'am
   for (let index = first; index < steps.length; index++) {
     const step = steps[index];
     check.markUsed(step);
+    if (step.def.kind === 'macro') checkExpandedExport(check, use, step, index);
     if (step.isAmbiguous || (index === 0 && resolution.outer)) {
       const problem = ambiguityAt(use, index);
       if (problem) check.report(problem);
@@ -44,11 +47,48 @@ export function checkFailure(check: Check, use: PathUse): void {
   const { query, resolution } = use;
   const { length } = resolution.steps;
   const doubt = Inquiry.aboutFound(use.source).aboutPath(query, resolution, length);
-  if (doubt ?? Inquiry.of(use).aboutPath(query, resolution, length + 1, length)) check.noteUnknownPath();
+  const lastDoubt = doubt ? undefined : Inquiry.of(use).aboutPath(query, resolution, length + 1, length);
+  if (lastDoubt) checkFailedImport(check, use, lastDoubt);
+  if (doubt ?? lastDoubt) check.noteUnknownPath();
   else {
     const isLexical = query.stage === 'late' && length === 0 && query.path.root < 0;
     check.report({ kind: 'unresolved', use, locals: isLexical ? localsIn(check.ribs, namespaceAt(use, 0)) : [] });
   }
+}
+
+/** An import that leads nowhere is private all the same. */
+export function checkFailedImport(check: Check, { query, resolution }: PathUse, { cause, entry }: Unknown): void {
+  const { failure, steps } = resolution;
+  const { module } = query.site.container;
+  if (cause === 'export-in-body' && failure?.kind === 'missing' && failure.place === module.crate.root)
+    return reportExpandedExport(check, query, undefined);
+  if (cause !== 'failed-import' || failure?.kind !== 'missing' || entry?.crate !== module.crate) return;
+  const at = query.path.segments[steps.length];
+  const name = nameAt(query.tokens, at);
+  const source = entry.imports.find((each) => each.name === name && each.module === failure.place);
+  if (!source || isVisible(source.visibility, module) || steps.some((step) => !isVisible(step.visibility, module)))
+    return;
+  const other = { tokens: entry.tokens, start: entry.item.head, end: entry.item.end };
+  check.report({ kind: 'misuse', rule: 'private-failed-import', place: tokenPlace(query.tokens, at), name, other });
+}
+
+/** `#[macro_export]` in a macro's output puts its macro at the root too late for a path to rely on. */
+function checkExpandedExport(check: Check, { query }: PathUse, step: Binding, index: number): void {
+  const { entry, module } = step;
+  if (step.via || module !== query.site.container.module.crate.root || !entry?.container.expansion) return;
+  if (entry.item.kind !== 'macro-rules' || !step.isCertain || (index === 0 && startOf(query) === 'scope')) return;
+  if (query.stage !== 'late') reportExpandedExport(check, query, step);
+}
+
+function reportExpandedExport(check: Check, { tokens, path }: PathQuery, other: Misuse['other']): void {
+  const name = nameAt(tokens, path.segments[path.segments.length - 1]);
+  check.report({
+    kind: 'misuse',
+    rule: 'expanded-export',
+    place: { tokens, start: path.start, end: path.end, isPhrase: true },
+    name,
+    other,
+  });
 }
 
 export function namespaceAt({ query }: PathUse, index: number): Namespace {

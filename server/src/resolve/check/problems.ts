@@ -15,6 +15,8 @@ export interface Place {
   readonly tokens: Tokens;
   readonly start: number;
   readonly end: number;
+  /** A whole path or import. Where `$name` stands for its first word, it lies in the macro, and the word alone does not. */
+  readonly isPhrase?: boolean;
 }
 
 export function tokenPlace(tokens: Tokens, at: number): Place {
@@ -133,7 +135,9 @@ export type MisuseRule =
   | 'no-crate'
   | 'macro-use-below-root'
   | 'no-listed-macro'
-  | 'not-an-ancestor';
+  | 'not-an-ancestor'
+  | 'private-failed-import'
+  | 'expanded-export';
 
 /** A rule of the language that needs no more than a name and a place or two to explain. */
 export interface Misuse {

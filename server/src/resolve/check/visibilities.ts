@@ -2,11 +2,11 @@
 import { editionAt } from '../../syntax/origins';
 import { nameAt } from '../../syntax/tokens';
 import type { Path } from '../../syntax/tree';
-import { Namespace } from '../model';
+import { Namespace, type Binding } from '../model';
 import { isInert } from '../names/builtins';
 import { isPathKeyword, resolveModulePath, type PathQuery } from '../names/paths';
 import { encloses } from '../names/visibility';
-import type { Entry } from '../tree/entries';
+import { precedes, type Entry } from '../tree/entries';
 import type { Check } from './check';
 import { isDoubted } from './late-paths';
 import { checkFailure } from './path-use';
@@ -21,10 +21,10 @@ export function checkVisibility(check: Check, path: Path): void {
   const use: PathUse = { query, role: 'visibility', resolution: resolveModulePath(query, path.segments.length) };
   check.observer?.path?.(use);
   const { steps } = use.resolution;
-  // rustc resolves it before any import, unless a macro writes it later.
-  const imported = isExpanded(check.entry)
-    ? -1
-    : steps.findIndex((step) => step.via && step.via.kind !== 'extern-crate');
+  // rustc resolves it before any import and any item below, unless a macro writes it later.
+  const isLater = ({ via, entry }: Binding): boolean =>
+    (via !== undefined && via.kind !== 'extern-crate') || (entry?.crate === check.entry.crate && precedes(site, entry));
+  const imported = isExpanded(check.entry) ? -1 : steps.findIndex(isLater);
   const place = steps[imported]?.module;
   if (place)
     return check.report({

@@ -88,7 +88,7 @@ function mayDefineMacro(entry: Entry, sought: Sought, isCalled: boolean, marker:
   const { tokens, start, end } = entry.item;
   const isWrittenInside =
     marker === macro_export && mayExportFromInside(entry) && !entry.hoisted && definesMacro(entry, sought.name);
-  if (isWrittenInside) return unknown('unexpanded-macro', entry);
+  if (isWrittenInside) return unknown('export-in-body', entry);
   if (!isCalled && entry.call?.failure?.cause !== 'generated-code' && !mentions(tokens, start, end, marker))
     return undefined;
   return entry.moduleFault ? unknown('missing-file', entry) : blocks(entry, entry.container.module, sought);

@@ -5,8 +5,9 @@
 import { Truth } from '../../expand/cfg';
 import { namesOf, type NameId } from '../../syntax/names';
 import { nameAt, type Tokens } from '../../syntax/tokens';
+import type { Crate } from '../crate';
 import { Namespace, unknown, type Binding, type Module, type Unknown } from '../model';
-import { importPrecedes, type Import } from '../tree/entries';
+import { importPrecedes, type Entry, type Import } from '../tree/entries';
 import { rewriterOf } from './attribute-macros';
 import { blockerIn, macroFromAnywhere, textualBlocker, type Judge } from './blockers';
 import { MAX_IMPORT_CHAIN } from './cycles';
@@ -38,6 +39,8 @@ export class Inquiry {
     private readonly asker?: Import,
     private readonly isEarly = asker !== undefined,
     private readonly isAboutConflict = false,
+    /** Where a glob or a macro call of this crate has an error of its own, it brings nothing, as in rustc. */
+    private readonly reporter?: Crate,
   ) {}
 
   /** Whether a conflict might not be one. One more glob, or another order of them, would not settle it. */
@@ -52,7 +55,7 @@ export class Inquiry {
 
   /** An inquiry on behalf of a path that leads nowhere. */
   static of({ source, query }: { readonly source?: Import; readonly query: PathQuery }): Inquiry {
-    return new Inquiry(source, query.stage !== 'late');
+    return new Inquiry(source, query.stage !== 'late', false, query.site.container.module.crate);
   }
 
   /** Doubts about the steps from `first` up to `count` and, when that is past them all, about the failure. */
@@ -118,7 +121,7 @@ export class Inquiry {
 
   private aboutPrefix(source: Import): Unknown | undefined {
     const prefix = resolvePrefix(source);
-    if (prefix?.outer && !this.isEarly) return unknown('ambiguity', source.entry);
+    if (prefix?.outer && !this.isReported(source.entry)) return unknown('ambiguity', source.entry);
     return prefix && this.deeper(() => this.aboutPath(queryOf(source, Namespace.Type), prefix));
   }
 
@@ -196,7 +199,7 @@ export class Inquiry {
     const doubt = this.aboutPrefix(glob) ?? (glob.target && rewriterOf(glob.target.self.def.entry));
     this.metAsker = metAsker;
     if (doubt && (doubt.cause !== 'failed-import' || !this.isEarly)) return doubt;
-    return this.isEarly || glob.target ? undefined : unknown('failed-import', glob.entry);
+    return glob.target || this.isReported(glob.entry) ? undefined : unknown('failed-import', glob.entry);
   }
 
   private inOwnItems(module: Module, name: NameId, namespace: Namespace, importer?: Module): Unknown | undefined {
@@ -216,7 +219,8 @@ export class Inquiry {
     const { metAsker } = this;
     const cause = this.deeper(() => this.aboutPath(query, resolution));
     this.metAsker = metAsker;
-    return cause && cause.cause !== 'failed-import' ? cause : this.isEarly ? undefined : doubt;
+    if (cause) return cause.cause !== 'failed-import' ? cause : this.isEarly ? undefined : doubt;
+    return this.isReported(doubt.entry) ? undefined : doubt;
   };
 
   /** Whether an import that binds nothing in this namespace was meant to. */
@@ -236,6 +240,10 @@ export class Inquiry {
     if (doubt || !bindsNothing(source)) return doubt;
     if (isCyclic && this.asker && isBlamed(this.asker, source)) return undefined;
     return unknown(source.entry.isActive === Truth.Yes ? 'failed-import' : 'unknown-cfg', source.entry);
+  }
+
+  private isReported(entry: Entry | undefined): boolean {
+    return this.isEarly || (entry?.crate === this.reporter && entry?.isLive === true && !entry.isRepaired);
   }
 
   /** False when the import has been looked into already. */

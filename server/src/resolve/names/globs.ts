@@ -3,7 +3,8 @@ import type { NameId } from '../../syntax/names';
 import { Binding, type Module, type Namespace, type Slot } from '../model';
 import type { Import } from '../tree/entries';
 import { globsThatMayBring } from './glob-index';
-import { lookupExplicit, lookupInGlobs } from './lookup';
+import { isInProgress } from './imports';
+import { importsIn, lookupExplicit, lookupInGlobs } from './lookup';
 import { compareArrivals, isMadeAfter, momentOfOffer } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
 
@@ -22,7 +23,7 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
       const { target } = glob;
       if (!target || !mayOffer(target, name, module)) continue;
       let source = explicitFor(glob, target, name, namespace);
-      if (!source && passesOnGlobs(target, module)) {
+      if (!source && passesOnGlobs(target, module) && !isHeldUp(glob, target, name, namespace)) {
         if (recursion > MAX_RECURSION || target.slot(name).isSearching) return solveCycle(module, name, namespace);
         source = lookupInGlobs(target, name, namespace);
       }
@@ -41,6 +42,16 @@ function explicitFor(glob: Import, target: Module, name: NameId, namespace: Name
   const explicit = lookupExplicit(target, name, namespace);
   const isTooLate = explicit && !isVisible(explicit.visibility, glob.module) && isMadeAfter(explicit, glob);
   return isTooLate ? undefined : explicit;
+}
+
+/** Until a named import is resolved, its module passes on nothing that globs bring under that name. */
+function isHeldUp(glob: Import, target: Module, name: NameId, namespace: Namespace): boolean {
+  return importsIn(target.slots.get(name)).some(
+    (source) =>
+      source.entry.container.moment.pass < glob.moment.pass &&
+      source.entry.isCertain &&
+      isInProgress(source, namespace),
+  );
 }
 
 /** A private import need not be resolved for a module that cannot see it. That keeps most code free of cycles. */
@@ -114,6 +125,7 @@ function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding 
       if (!target || !mayOffer(target, name, stop.module)) continue;
       let source = explicitFor(glob, target, name, namespace);
       const known = target.slots.get(name)?.lookups?.[namespace];
+      if (!source && isHeldUp(glob, target, name, namespace)) continue;
       if (!source && known && !known.isStale) source = lookupInGlobs(target, name, namespace);
       else if (!source && passesOnGlobs(target, stop.module)) {
         const next = stops.get(target) ?? stopAt(target);

@@ -5,9 +5,10 @@ import type { ExternCrateItem, Path } from '../../syntax/tree';
 import { Binding, Namespace, NAMESPACES } from '../model';
 import type { Import } from '../tree/entries';
 import { importCell } from './cycles';
+import { stepsTaken, winsClash } from './first-meaning';
 import { continuePath, resolveModulePath, type PathQuery, type Resolution } from './paths';
 import { linkedCrate } from './preludes';
-import { isMadeAfter, momentOfImport, momentOfItem } from './timing';
+import { momentOfImport, momentOfItem } from './timing';
 import { isVisible, narrower } from './visibility';
 
 const PREFIX = 3;
@@ -25,6 +26,10 @@ export function bindsNothing(source: Import): boolean {
   return NAMESPACES.every((namespace) => !importedBinding(source, namespace));
 }
 
+export function isInProgress(source: Import, namespace: Namespace): boolean {
+  return (namespace === Namespace.Type || !isTypeOnly(source)) && !resolveImport(source, namespace);
+}
+
 /** Undefined where the import has no say: in a cycle through itself, or outside the type namespace for `{self}`. */
 export function resolveImport(source: Import, namespace: Namespace): Imported | undefined {
   if (namespace !== Namespace.Type && isTypeOnly(source)) return undefined;
@@ -35,24 +40,11 @@ export function resolveImport(source: Import, namespace: Namespace): Imported | 
     if (!prefix) return undefined;
     const isWhole = source.kind === 'extern-crate' || prefix.failure !== undefined;
     const resolution = isWhole ? prefix : continuePath(queryOf(source, namespace), prefix);
-    const timely = beforeExpansion(source, resolution);
-    return { resolution: timely, binding: bindingOf(source, timely) };
+    if (isWhole || resolution.failure) return { resolution, binding: bindingOf(source, resolution) };
+    const taken = stepsTaken(source, namespace, resolution.steps);
+    const binding = bindingOf(source, { steps: taken });
+    return { resolution: binding && winsClash(binding, resolution) ? { steps: taken } : resolution, binding };
   });
-}
-
-/** `use name;` does not wait for macros: it takes what is there already. */
-function beforeExpansion(source: Import, resolution: Resolution): Resolution {
-  const { steps, outer } = resolution;
-  // A macro's glob that brings the same item more visibly comes too late.
-  const isLate = (binding: Binding): boolean => binding.via?.kind === 'glob' && isMadeAfter(binding, source);
-  const earlier = steps.length === 1 && isLate(steps[0]) ? steps[0].twins?.find((twin) => !isLate(twin)) : undefined;
-  if (earlier && !outer && !steps[0].isAmbiguous && earlier.arrival.pass === 0) return { steps: [earlier] };
-  // A name that a macro makes beside it then clashes with it, and is not ambiguous.
-  const isBeside = outer && steps.length === 1 && steps[0].module === source.module && steps[0].name === source.name;
-  const isItem = steps[0]?.via?.kind !== 'glob' && steps[0]?.entry?.item.kind !== 'macro-rules';
-  return isBeside && isItem && isMadeAfter(steps[0], source) && !isMadeAfter(outer.binding, source)
-    ? { steps: [outer.binding] }
-    : resolution;
 }
 
 /** The path up to the name or the `*`. */

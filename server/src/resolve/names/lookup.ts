@@ -6,12 +6,13 @@ import type { Import } from '../tree/entries';
 import { memoised } from './cycles';
 import { throughGlobs } from './globs';
 import { importedBinding } from './imports';
+import { compareDeclarations, isMadeAfter } from './timing';
 
 /** Visibility is for the caller to check. Whatever we cannot see counts as absent: see `doubts.ts`. */
 export function lookup(module: Module, name: NameId, namespace: Namespace): Binding | undefined {
   const slot = module.read(name);
   const item = slot?.items?.[namespace]?.[0];
-  if (item) return item;
+  if (item) return slot.imports ? firstToArrive(item, slot.imports, namespace) : item;
   const imported = slot?.imports && namedImport(slot, namespace);
   if (imported) return imported;
   if (!module.isSealed) module.globsChanged.read();
@@ -21,7 +22,19 @@ export function lookup(module: Module, name: NameId, namespace: Namespace): Bind
 /** An item or a named import. */
 export function lookupExplicit(module: Module, name: NameId, namespace: Namespace): Binding | undefined {
   const slot = module.read(name);
-  return slot && (slot.items?.[namespace]?.[0] ?? namedImport(slot, namespace));
+  const item = slot?.items?.[namespace]?.[0];
+  if (!slot?.imports) return item;
+  return item ? firstToArrive(item, slot.imports, namespace) : namedImport(slot, namespace);
+}
+
+/** They clash, and rustc goes on with the one that it had first. Imports that must come later are left unresolved. */
+function firstToArrive(item: Binding, imports: readonly Import[], namespace: Namespace): Binding {
+  for (const source of imports) {
+    const mayBeFirst = item.isCertain && (source.kind === 'extern-crate' || isMadeAfter(item, source));
+    const imported = mayBeFirst ? importedBinding(source, namespace) : undefined;
+    if (imported?.isCertain && compareDeclarations(imported, item) < 0) return imported;
+  }
+  return item;
 }
 
 /** Imports of one name may all depend on each other, and valid code has few. The rest are only reported as clashes. */

@@ -3,31 +3,52 @@
 // conflict is an error or only the lint `ambiguous_glob_imports`.
 import type { Crate } from '../crate';
 import type { Binding, Moment, Namespace } from '../model';
-import { importPrecedes, type Entry, type Import } from '../tree/entries';
+import { Entry, Import, importPrecedes, precedes } from '../tree/entries';
 import { conflictOnRoute } from './ambiguity';
 import { isInert } from './builtins';
-import { lookupInGlobs } from './lookup';
+import { lookupExplicit, lookupInGlobs } from './lookup';
 
-/** Imports run to a fixed point between one round of macro expansion and the next. */
+/**
+ * Imports run to a fixed point, then every call whose macro can be found is expanded, with the calls that it makes, and
+ * so on by turns. A round's expansions count as its pass 0.
+ */
 const PASSES_PER_ROUND = 1000;
-const ROUNDS: Moment[] = [];
+
+function roundOf({ pass }: Moment): number {
+  return Math.floor(pass / PASSES_PER_ROUND);
+}
 
 /** An item with a derive is not there until the derive has been expanded. */
 export function momentOfItem(entry: Entry): Moment {
-  const round = entry.container.expansionDepth + Number(!entry.metas.every(isInert));
-  return (ROUNDS[round] ??= { pass: round * PASSES_PER_ROUND });
+  return entry.metas.every(isInert) ? entry.container.moment : momentOfCall(entry, []);
+}
+
+/** The first round in which the call has all these bindings. */
+export function momentOfCall(call: Entry, steps: readonly Binding[]): Moment {
+  let round = Math.max(roundOf(call.container.moment), 1);
+  for (const { arrival, module } of steps) {
+    if (module?.crate !== call.crate) continue;
+    const isAfter = compareMoments(arrival, { pass: roundOf(arrival) * PASSES_PER_ROUND, turn: call }) > 0;
+    round = Math.max(round, roundOf(arrival) + Number(isAfter));
+  }
+  return { pass: round * PASSES_PER_ROUND, turn: call };
 }
 
 /** The import's first turn at which it has all these bindings. */
 export function momentOfImport(source: Import, steps: readonly Binding[]): Moment {
-  let pass = source.entry.container.expansionDepth * PASSES_PER_ROUND;
+  let pass = source.entry.container.moment.pass + 1;
   for (const { arrival, module, def, via } of steps) {
     // A crate that a glob brings was in the extern prelude before that.
     const isCrate = def === steps[0].def && !def.parent && via?.kind === 'glob';
-    if (isCrate || module?.crate !== source.module.crate) continue;
-    pass = Math.max(pass, arrival.pass + Number(arrival.turn !== undefined && !importPrecedes(arrival.turn, source)));
+    if (isCrate || module?.crate !== source.module.crate || arrival.pass < pass) continue;
+    pass = passAfter(arrival, source);
   }
   return { pass, turn: source };
+}
+
+/** The pass of the import's first turn after that moment. */
+export function passAfter({ pass, turn }: Moment, source: Import): number {
+  return pass + Number(!(turn instanceof Import && takesTurnBefore(turn, source)));
 }
 
 /** A glob passes a name on as soon as both are there. */
@@ -42,9 +63,24 @@ export function compareArrivals(a: Binding, b: Binding): number {
   return compareMoments(a.arrival, b.arrival) || a.distance - b.distance || byGlob();
 }
 
-function compareMoments(a: Moment, b: Moment): number {
-  if (a.pass !== b.pass || a.turn === b.turn) return a.pass - b.pass;
-  return !a.turn || (b.turn && importPrecedes(a.turn, b.turn)) ? -1 : 1;
+/** For the items and named imports of one module. */
+export function compareDeclarations(a: Binding, b: Binding): number {
+  const inText = (): number => (a.entry === b.entry ? 0 : !a.entry || (b.entry && precedes(a.entry, b.entry)) ? -1 : 1);
+  return compareMoments(a.arrival, b.arrival) || inText();
+}
+
+export function compareMoments(a: Moment, b: Moment): number {
+  if (a.pass !== b.pass || a.turn === b.turn || !a.turn || !b.turn) return a.pass - b.pass;
+  if (a.turn instanceof Import && b.turn instanceof Import) return takesTurnBefore(a.turn, b.turn) ? -1 : 1;
+  const [left, right] = [a.turn, b.turn].map((turn) => (turn instanceof Import ? turn.entry : turn));
+  // A call comes before the calls in its output.
+  return precedes(left, right) ? -1 : precedes(right, left) ? 1 : left.container.depth - right.container.depth;
+}
+
+/** Imports queue up as they appear: those in the text, then those of each expansion. */
+function takesTurnBefore(a: Import, b: Import): boolean {
+  const order = compareMoments(a.entry.container.moment, b.entry.container.moment);
+  return order === 0 ? importPrecedes(a, b) : order < 0;
 }
 
 /** Whether a macro of the import's own crate declares the binding, in a round after the import was resolved. */
@@ -53,20 +89,28 @@ export function isMadeAfter({ entry, module }: Binding, source: Import): boolean
   return momentOfItem(entry).pass > (source.kind === 'glob' ? source.moment : momentOfImport(source, [])).pass;
 }
 
-/** The order in which macros are expanded is not modelled. */
+/** When an attribute macro or a derive is expanded depends on how its name is found, which is not followed here. */
 export function isOrderGuessed(binding: Binding): boolean {
   const offers = [binding, ...(binding.twins ?? []), ...(binding.rivals ?? [])];
-  return (
-    offers.length > 1 &&
-    offers.some(({ via, source }) => via && source && momentOfOffer(via, source).pass >= PASSES_PER_ROUND)
-  );
+  const isAttributed = ({ turn }: Moment): boolean => turn instanceof Entry && turn.item.kind !== 'macro-call';
+  return offers.length > 1 && offers.some(({ source }) => source && isAttributed(definitionOf(source).arrival));
+}
+
+function definitionOf(binding: Binding): Binding {
+  while (binding.source) binding = binding.source;
+  return binding;
 }
 
 /** The conflicts that older compilers missed are only linted. */
 export function isOnlyLinted(used: Binding, conflict: Binding, namespace: Namespace, crate: Crate): boolean {
   const [rival] = conflict.rivals ?? [];
-  // It lies in another crate, or its first rival comes from one, or the same item came again by an ambiguous route.
-  if (!rival || comesFromOutside(conflict, crate) || rival.def === conflict.def) return true;
+  // It lies in another crate, or the same item came again by an ambiguous route.
+  if (!rival || conflict.module?.crate !== crate || rival.def === conflict.def) return true;
+  // Or the first came from another crate, and the last was in its module by the time that the glob was resolved.
+  const last = conflict.rivals?.at(-1);
+  const isFetched = last?.via !== undefined && last.arrival === last.via.moment;
+  if (isFetched && comesFromOutside(conflict, crate) && !lookupExplicit(conflict.module, conflict.name, namespace))
+    return true;
   if ([conflict, rival].some((offer) => replacedAnother(offer, namespace))) return true;
   // Or a glob had passed the name on before a conflict behind it was complete.
   const isEarly = (offer: Binding): boolean => passedOnEarly(offer, offer.source && conflictOnRoute(offer.source));

@@ -5,7 +5,7 @@ import { N, namesOf, nameText } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import { NONE, type Definition, type ItemPosition } from '../../syntax/tree';
 import { Binding, Def, Module, Namespace, type DefKind, type Visibility } from '../model';
-import { compareArrivals, momentOfItem } from '../names/timing';
+import { compareDeclarations, momentOfItem } from '../names/timing';
 import { narrower, visibilityOf } from '../names/visibility';
 import { reconcile } from './collect';
 import { remove, watchFiles, withInOrder } from './declare';
@@ -76,8 +76,8 @@ function bind(
   binding.arrival = momentOfItem(entry);
   const slot = (index === TEXTUAL ? textualScope(module) : module).slot(def.name);
   const isBefore = (_: Binding, other: Binding): boolean => {
-    const order = index === TEXTUAL ? 0 : compareArrivals(binding, other);
-    return order < 0 || (order === 0 && other.entry !== undefined && precedes(entry, other.entry));
+    if (index !== TEXTUAL) return compareDeclarations(binding, other) < 0;
+    return other.entry !== undefined && precedes(entry, other.entry);
   };
   if (index === TEXTUAL) slot.textual = withInOrder(slot.textual, binding, isBefore);
   else (slot.items ??= [undefined, undefined, undefined])[index] = withInOrder(slot.items[index], binding, isBefore);

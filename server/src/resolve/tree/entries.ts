@@ -5,7 +5,15 @@ import type { NameId } from '../../syntax/names';
 import type { Anchor, Tokens } from '../../syntax/tokens';
 import { NONE, type Item, type ItemPosition, type Node, type UseItem, type UseLeaf } from '../../syntax/tree';
 import type { Crate } from '../crate';
-import { AT_THE_START, type Binding, type Def, type Module, type Unknown, type Visibility } from '../model';
+import {
+  AT_THE_START,
+  type Binding,
+  type Def,
+  type Module,
+  type Moment,
+  type Unknown,
+  type Visibility,
+} from '../model';
 import type { ImportCell } from '../names/cycles';
 import type { ParsedFile } from '../sources';
 import type { Computation } from '../tracking';
@@ -33,6 +41,8 @@ export class Container {
   /** The innermost macro call that produced it. */
   expansion: Entry | undefined;
   expansionDepth: number;
+  /** When rustc comes to have its items. */
+  moment: Moment;
   /** False when an unknown `cfg` may remove it from its module. */
   isCertain: boolean;
   /** False when one may remove it, or any module around it. Nothing is reported there. */
@@ -61,6 +71,7 @@ export class Container {
     this.folder = outer?.folder ?? { path: '', stem: undefined, isInBlock: false };
     this.expansion = outer?.expansion;
     this.expansionDepth = outer?.expansionDepth ?? 0;
+    this.moment = outer?.moment ?? AT_THE_START;
     this.isCertain = outer?.module !== module || (owner?.isCertain ?? true);
     this.isLive = owner?.isLive ?? outer?.isLive ?? true;
     this.worklist = outer?.worklist ?? module.crate.worklist;
@@ -142,6 +153,8 @@ export interface CallState {
   macro: Def | undefined;
   /** The macro is the only one that the name can mean. */
   isSure: boolean;
+  /** When rustc expands it. */
+  moment: Moment;
   isInputChanged: boolean;
   /** Why its output is unknown, in whole or in part. */
   failure: Unknown | undefined;

@@ -5,8 +5,9 @@ import { Parser } from '../../syntax/parser';
 import { parseStatements } from '../../syntax/statements';
 import type { Tokens } from '../../syntax/tokens';
 import type { Item, MacroCallItem, Node } from '../../syntax/tree';
-import { unknown, type Def } from '../model';
+import { AT_THE_START, unknown, type Def } from '../model';
 import { resolveMacro } from '../names/macro-names';
+import { momentOfCall } from '../names/timing';
 import { tracked } from '../tracking';
 import { reconcile } from './collect';
 import { requestCheck, updateBlocker, watchFiles } from './declare';
@@ -20,16 +21,18 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   const isNew = !entry.call;
   // prettier-ignore
   const state: CallState = (entry.call ??= {
-    task: undefined, macro: undefined, isSure: true, isInputChanged: false, failure: undefined, limit: undefined,
+    task: undefined, macro: undefined, isSure: true, moment: AT_THE_START, isInputChanged: false, failure: undefined,
+    limit: undefined,
   });
   state.task?.cancel();
   state.task = entry.container.module.computation(() => worklist.retryCall(entry));
-  const { macro, isSure } = tracked(state.task, () => resolveMacro(entry, item.tokens, item.path, 'macro'));
-  const isSameMacro = !isNew && macro === state.macro && isSure === state.isSure;
+  const { macro, isSure, resolution } = tracked(state.task, () => resolveMacro(entry, item.tokens, item.path, 'macro'));
+  const moment = momentOfCall(entry, resolution.steps);
+  const isSameMacro = !isNew && macro === state.macro && isSure === state.isSure && moment.pass === state.moment.pass;
   if (isSameMacro ? !state.isInputChanged : !isNew && !worklist.mayChange(entry)) return;
 
   if (!isSameMacro || entry.inner?.file) discardOutput(entry);
-  Object.assign(state, { macro, isSure, isInputChanged: false, failure: undefined, limit: undefined });
+  Object.assign(state, { macro, isSure, moment, isInputChanged: false, failure: undefined, limit: undefined });
   expandInto(entry, state, macro, budget);
   if (!isSure) state.failure ??= unknown('unknown-cfg', entry);
   updateBlocker(entry);
@@ -66,6 +69,7 @@ function outputContainer(entry: Entry, state: CallState): Container {
   const inner = (entry.inner = new Container(entry, entry.container.module));
   inner.expansion = entry;
   inner.expansionDepth++;
+  inner.moment = state.moment;
   inner.isCertain &&= state.isSure;
   inner.isLive &&= state.isSure;
   return inner;
