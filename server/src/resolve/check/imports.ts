@@ -11,9 +11,9 @@ import { isPathKeyword, startOf } from '../names/paths';
 import { externCrate } from '../names/preludes';
 import { isAtLeast, isVisible } from '../names/visibility';
 import type { Entry, Import } from '../tree/entries';
-import type { Check } from './check';
+import type { Check, Finding } from './check';
 import { checkFailedImport, checkFailure, checkSteps, namespaceAt } from './path-use';
-import type { MisuseRule, PathUse, Place } from './problems';
+import type { MisuseRule, PathUse, Place, Problem } from './problems';
 import { findLocal } from './ribs';
 
 const { macro_use } = namesOf('macro_use');
@@ -47,10 +47,14 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
   // What is missing or private in one namespace may be public in another that we cannot see.
   const isDoubted = (): boolean => uses.some((use) => Inquiry.of(use).aboutPath(use.query, use.resolution));
   for (const use of found.length > 0 ? found : uses.slice(0, 1)) check.observer?.path?.(use);
+  const stuck = found.length > 0 ? uses.find((use) => waitsForItself(source, use)) : undefined;
+  if (stuck && !isDoubted()) return check.report({ kind: 'unresolved', use: stuck });
+  const mark = check.findings.length;
   for (const use of visible) {
     checkSteps(check, use, prefixLength(source));
     markPresentMeaning(check, use, prefixLength(source));
   }
+  if (check.findings.length > mark + 1) check.findings.push(...oncePerConflict(check.findings.splice(mark)));
   if (visible.length > 0) {
     // It is enough that the name is as visible as the import in one namespace.
     const taken = ({ query, resolution }: PathUse): Binding =>
@@ -68,6 +72,27 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
     if (doubt) checkFailedImport(check, uses[index], doubt);
   } else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
   else if (isPrefixVisible) checkSteps(check, found[0], prefixLength(source));
+}
+
+/** A glob of the import's own module has the name, but may not pass it on to the import's path before the import is done. */
+function waitsForItself(source: Import, { query, resolution: { failure } }: PathUse): boolean {
+  if (failure?.kind !== 'missing' || typeof failure.place === 'string' || failure.place === source.module) return false;
+  if (failure.place.crate !== source.module.crate || source.leaf.rename >= 0) return false;
+  const later = lookup(failure.place, source.name, query.namespace);
+  if (!later?.isCertain || later.via?.kind !== 'glob' || !isVisible(later.visibility, source.module)) return false;
+  for (let step = later.source; step?.via?.kind === 'glob'; step = step.source) if (step.module === source.module) return true;
+  return false;
+}
+
+/** The same two globs may conflict in several namespaces. The first sets the level. */
+function oncePerConflict(findings: readonly Finding[]): Finding[] {
+  const isSame = (a: Problem, b: Problem): boolean =>
+    a.kind === 'ambiguous' &&
+    b.kind === 'ambiguous' &&
+    a.cause === 'glob-vs-glob' &&
+    a.cause === b.cause &&
+    [0, 1].every((index) => a.rivals[index].via === b.rivals[index].via);
+  return findings.filter(({ problem }, index) => !findings.slice(0, index).some((each) => isSame(each.problem, problem)));
 }
 
 /** In a cycle, an import is resolved as if the others were absent. What counts as used is what has the name now. */

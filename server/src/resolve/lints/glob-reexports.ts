@@ -17,7 +17,7 @@ export function globReexportFindings(glob: Import, exports: Exports): Finding[] 
   const isExported = (): boolean => {
     for (const [{ name }, namespace] of bindingsIn(target, glob.module))
       if (exports.passesThrough(glob, name, namespace)) return true;
-    return unnamedOffers(glob).some((offer) => !offer.visibility);
+    return unnamedOffers(glob).some((offer) => !offer.visibility && offer.source?.module !== module);
   };
   return [
     ...(hidden.length > 0 && isExported() ? hidden : []),

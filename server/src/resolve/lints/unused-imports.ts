@@ -38,15 +38,10 @@ function isNameNeeded(source: Import, evidence: Evidence, exports: Exports | und
   if (bindings[Namespace.Macro] && isInInnerAttribute(source)) return true;
   if (source.name === N._) {
     // `use dependency as _;` is how one says that a crate is only linked.
-    if (
-      type?.source &&
-      !type.source.module &&
-      !type.source.via &&
-      type.def.kind === 'mod' &&
-      prefixLength(source) === 0
-    )
-      return true;
-    const isExported = !type?.visibility && exports?.windowsOf(source.module).next().done === false;
+    const isLinkedOnly = type?.source && (type.source.entry?.container.expansion ?? (!type.source.module && !type.source.via));
+    if (isLinkedOnly && !type.def.parent && type.def.kind === 'mod' && prefixLength(source) === 0) return true;
+    const isPublic = bindings.some((binding) => binding && !binding.visibility);
+    const isExported = isPublic && exports?.windowsOf(source.module).next().done === false;
     return type !== undefined && isTrait(type.def) && (isExported || mayCallMember(type, source.module, evidence));
   }
   if (NAMESPACES.some((namespace) => bindings[namespace] && exports?.passesThrough(source, source.name, namespace)))
@@ -80,11 +75,9 @@ function isGlobNeeded(glob: Import, evidence: Evidence, exports: Exports | undef
 
 /** What `use Trait as _;` lines pass on through the glob. */
 export function unnamedOffers(glob: Import): Binding[] {
-  const sources = glob.target
-    ? [...globbedModules(glob.target)].flatMap((module) =>
-        module === glob.module ? [] : (module.read(N._)?.imports ?? []),
-      )
-    : [];
+  const modules = glob.target ? [...globbedModules(glob.target, undefined, glob.module)] : [];
+  // A module's own come back to it only when public globs form a cycle.
+  const sources = modules.flatMap((module) => (module === glob.module && glob.visibility ? [] : (module.read(N._)?.imports ?? [])));
   return sources.flatMap((source) =>
     NAMESPACES.flatMap((namespace) => offerOf(glob, importedBinding(source, namespace)) ?? []),
   );

@@ -19,8 +19,8 @@ export function candidateNames(start: Module, isWanted = isDeclared, within?: Cr
 }
 
 /** The module, and each that its globs reach. */
-export function globbedModules(start: Module, within?: Crate): Set<Module> {
-  return new Set(nearestFirst(start, within));
+export function globbedModules(start: Module, within?: Crate, importer?: Module): Set<Module> {
+  return new Set(nearestFirst(start, within, importer));
 }
 
 /** With `importer`, only what a glob there could bring from `start`. */

@@ -2,11 +2,12 @@
 // shows in three places: which rival an ambiguous name goes on with, which of two globs counts as used, and whether a
 // conflict is an error or only the lint `ambiguous_glob_imports`.
 import type { Crate } from '../crate';
-import type { Binding, Moment, Namespace } from '../model';
+import { AT_THE_START, type Binding, type Moment, type Namespace } from '../model';
 import { Entry, Import, importPrecedes, precedes } from '../tree/entries';
 import { conflictOnRoute } from './ambiguity';
 import { isInert } from './builtins';
 import { lookupExplicit, lookupInGlobs } from './lookup';
+import { isVisible } from './visibility';
 
 /**
  * Imports run to a fixed point, then every call whose macro can be found is expanded, with the calls that it makes, and
@@ -109,8 +110,9 @@ export function isOnlyLinted(used: Binding, conflict: Binding, namespace: Namesp
   // Or the first came from another crate, and the last was in its module by the time that the glob was resolved.
   const last = conflict.rivals?.at(-1);
   const isFetched = last?.via !== undefined && last.arrival === last.via.moment;
-  if (isFetched && comesFromOutside(conflict, crate) && !lookupExplicit(conflict.module, conflict.name, namespace))
-    return true;
+  const shadow = isFetched ? lookupExplicit(conflict.module, conflict.name, namespace) : undefined;
+  const wasShadowed = shadow && last && compareMoments(shadow.entry?.container.moment ?? AT_THE_START, last.arrival) < 0;
+  if (isFetched && comesFromOutside(conflict, crate) && !wasShadowed) return true;
   if ([conflict, rival].some((offer) => replacedAnother(offer, namespace))) return true;
   // Or a glob had passed the name on before a conflict behind it was complete.
   const isEarly = (offer: Binding): boolean => passedOnEarly(offer, offer.source && conflictOnRoute(offer.source));
@@ -129,12 +131,9 @@ function replacedAnother(offer: Binding, namespace: Namespace): boolean {
   let glob: Import | undefined;
   let step: Binding | undefined = offer;
   for (; step?.via?.kind === 'glob'; step = step.source) glob = step.via;
-  return (
-    glob !== undefined &&
-    step?.module !== undefined &&
-    isMadeAfter(step, glob) &&
-    lookupInGlobs(step.module, step.name, namespace) !== undefined
-  );
+  if (!glob || !step?.module || !isMadeAfter(step, glob)) return false;
+  const shadowed = lookupInGlobs(step.module, step.name, namespace);
+  return shadowed !== undefined && isVisible(shadowed.visibility, glob.module) && compareArrivals(shadowed, step) < 0;
 }
 
 function comesFromOutside(binding: Binding, crate: Crate): boolean {

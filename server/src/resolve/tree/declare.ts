@@ -7,6 +7,7 @@ import { NONE, type ExternCrateItem, type Item, type UseItem, type UseLeaf } fro
 import type { Module, Slot } from '../model';
 import { isInert } from '../names/builtins';
 import { visibilityOf } from '../names/visibility';
+import { dropBodyExports } from './body-exports';
 import { reconcile } from './collect';
 import { define, undefine } from './definitions';
 import { Import, importPrecedes, precedes, type Entry } from './entries';
@@ -43,6 +44,7 @@ export function withdraw(entry: Entry): void {
   unwatchFiles(entry);
   if (entry.inner) reconcile(entry.inner, []);
   if (entry.hoisted) reconcile(entry.hoisted, []);
+  dropBodyExports(entry);
   entry.imports.forEach(removeImport);
   if (remove(crate.macroUses, entry)) crate.macroUsesChanged.fire();
   undefine(entry);

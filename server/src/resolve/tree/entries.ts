@@ -93,6 +93,8 @@ export class Entry implements Site, Anchor {
   inner: Container | undefined = undefined;
   /** The exported macros inside its body. */
   hoisted: Container | undefined = undefined;
+  /** Those that macro calls in its body write, and the expansion that found them. */
+  bodyExports: { task: Computation | undefined; container: Container | undefined } | undefined = undefined;
   call: CallState | undefined = undefined;
   moduleFault: ModuleFault | undefined = undefined;
   /** The files that it read, or looked for. */

@@ -6,8 +6,10 @@ import { Parser } from '../../syntax/parser';
 import { afterTree, isOpen, mentions, T } from '../../syntax/tokens';
 import type { Item } from '../../syntax/tree';
 import type { Def } from '../model';
+import { dropBodyExports, mayCallExporter } from './body-exports';
 import { reconcile } from './collect';
 import { Container, type Entry } from './entries';
+import { hasSameText } from './sameness';
 
 const { macro_export, cfg } = namesOf('macro_export', 'cfg');
 
@@ -16,6 +18,8 @@ export function hoistExportedMacros(entry: Entry): void {
   const { item, container } = entry;
   const hasOwnBody = 'members' in item && !entry.inner && item.kind !== 'macro-rules' && !container.module.scratch;
   const macros = hasOwnBody && mentions(item.tokens, item.head, item.end, macro_export) ? exportedMacrosIn(item) : [];
+  dropBodyExports(entry);
+  if (hasOwnBody && mayCallExporter(entry)) container.worklist.addBody(entry);
   if (macros.length === 0 && !entry.hoisted) return;
   // Which statements a `cfg` removes is not worked out here.
   const isLive = entry.isLive && !mentions(item.tokens, item.head, item.end, cfg);
@@ -45,12 +49,13 @@ function exportedMacrosIn({ tokens, head, end }: Item): Item[] {
 }
 
 export function isHoisted({ container }: Entry): boolean {
-  return container.owner?.hoisted === container;
+  return container.owner?.hoisted === container || container.owner?.bodyExports?.container === container;
 }
 
 /** The same macro as the crate root knows it, for its entry in a block. */
 export function hoistedTwin({ container, item }: Entry): Def | undefined {
   let outer = container.owner ?? container.body;
   while (outer?.container.module.scratch) outer = outer.container.owner ?? outer.container.body;
-  return outer?.hoisted?.entries.find((each) => each.tokens === item.tokens && each.item.head === item.head)?.def;
+  const written = outer?.hoisted?.entries.find((each) => each.tokens === item.tokens && each.item.head === item.head);
+  return (written ?? outer?.bodyExports?.container?.entries.find((each) => hasSameText(each.item, item)))?.def;
 }

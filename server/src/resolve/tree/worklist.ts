@@ -6,6 +6,7 @@ import { isAmbiguous, moduleOf } from '../names/paths';
 import { momentOfImport } from '../names/timing';
 import { tracked } from '../tracking';
 import type { World } from '../world';
+import { expandBody } from './body-exports';
 import type { Entry, Import } from './entries';
 import { runCall } from './macro-calls';
 
@@ -18,6 +19,7 @@ export class Worklist {
   private added: Entry[] = [];
   private readonly globs = new Set<Import>();
   private readonly staleCalls = new Set<Entry>();
+  private readonly bodies = new Set<Entry>();
   private changes: Map<Entry | Import, number> | undefined;
   private budgets: Map<Entry, Budget> | undefined;
   private seenWithdrawals = 0;
@@ -30,6 +32,10 @@ export class Worklist {
 
   retryCall(entry: Entry): void {
     this.staleCalls.add(entry);
+  }
+
+  addBody(entry: Entry): void {
+    this.bodies.add(entry);
   }
 
   addGlob(glob: Import): void {
@@ -50,7 +56,9 @@ export class Worklist {
         if (!call.isRemoved) runCall(call, this, budget ?? this.budgetOf(call));
         continue;
       }
-      if (this.globs.size === 0) break;
+      const body = this.globs.size === 0 ? takeFirst(this.bodies) : undefined;
+      if (body && !body.isRemoved) expandBody(body, this);
+      if (!body && this.globs.size === 0) break;
       for (const glob of [...this.globs]) {
         this.globs.delete(glob);
         if (!glob.isRemoved) this.resolveGlob(glob, world);
