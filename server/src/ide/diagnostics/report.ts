@@ -58,7 +58,8 @@ export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report |
   } = describe(problem, entry, std);
   const severity = lint && code ? lintSeverity(lint.name ?? code, lint.severity, lint.at, crate) : 'error';
   // As in rustc, what a dependency's macro wrote is not the user's to tidy.
-  if (!severity || (lint && problem.kind !== 'ambiguous' && foreignCall(place.tokens, place.start))) return undefined;
+  const isTidying = lint && lint.severity !== 'error' && problem.kind !== 'ambiguous';
+  if (!severity || (isTidying && foreignCall(place.tokens, place.start))) return undefined;
   // The finding holds on to this file's tokens, even when its span is elsewhere.
   crate.world.sources.file(entry.container.path).read();
   const precedence = precedenceOf(problem, code);

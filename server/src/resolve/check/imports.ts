@@ -80,7 +80,8 @@ function waitsForItself(source: Import, { query, resolution: { failure } }: Path
   if (failure.place.crate !== source.module.crate || source.leaf.rename >= 0) return false;
   const later = lookup(failure.place, source.name, query.namespace);
   if (!later?.isCertain || later.via?.kind !== 'glob' || !isVisible(later.visibility, source.module)) return false;
-  for (let step = later.source; step?.via?.kind === 'glob'; step = step.source) if (step.module === source.module) return true;
+  for (let step = later.source; step?.via?.kind === 'glob'; step = step.source)
+    if (step.module === source.module) return true;
   return false;
 }
 
@@ -92,7 +93,9 @@ function oncePerConflict(findings: readonly Finding[]): Finding[] {
     a.cause === 'glob-vs-glob' &&
     a.cause === b.cause &&
     [0, 1].every((index) => a.rivals[index].via === b.rivals[index].via);
-  return findings.filter(({ problem }, index) => !findings.slice(0, index).some((each) => isSame(each.problem, problem)));
+  return findings.filter(
+    ({ problem }, index) => !findings.slice(0, index).some((each) => isSame(each.problem, problem)),
+  );
 }
 
 /** In a cycle, an import is resolved as if the others were absent. What counts as used is what has the name now. */

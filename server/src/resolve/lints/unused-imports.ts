@@ -38,7 +38,7 @@ function isNameNeeded(source: Import, evidence: Evidence, exports: Exports | und
   if (bindings[Namespace.Macro] && isInInnerAttribute(source)) return true;
   if (source.name === N._) {
     // `use dependency as _;` is how one says that a crate is only linked.
-    const isLinkedOnly = type?.source && (type.source.entry?.container.expansion ?? (!type.source.module && !type.source.via));
+    const isLinkedOnly = type?.source && !type.source.module && !type.source.via;
     if (isLinkedOnly && !type.def.parent && type.def.kind === 'mod' && prefixLength(source) === 0) return true;
     const isPublic = bindings.some((binding) => binding && !binding.visibility);
     const isExported = isPublic && exports?.windowsOf(source.module).next().done === false;
@@ -77,7 +77,9 @@ function isGlobNeeded(glob: Import, evidence: Evidence, exports: Exports | undef
 export function unnamedOffers(glob: Import): Binding[] {
   const modules = glob.target ? [...globbedModules(glob.target, undefined, glob.module)] : [];
   // A module's own come back to it only when public globs form a cycle.
-  const sources = modules.flatMap((module) => (module === glob.module && glob.visibility ? [] : (module.read(N._)?.imports ?? [])));
+  const sources = modules.flatMap((module) =>
+    module === glob.module && glob.visibility ? [] : (module.read(N._)?.imports ?? []),
+  );
   return sources.flatMap((source) =>
     NAMESPACES.flatMap((namespace) => offerOf(glob, importedBinding(source, namespace)) ?? []),
   );

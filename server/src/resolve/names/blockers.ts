@@ -87,7 +87,11 @@ export function macroFromAnywhere(crate: Crate, sought: Sought, query: PathQuery
 function mayDefineMacro(entry: Entry, sought: Sought, isCalled: boolean, marker: NameId): Unknown | undefined {
   const { tokens, start, end } = entry.item;
   const isWrittenInside =
-    marker === macro_export && mayExportFromInside(entry) && !entry.hoisted && !entry.bodyExports && definesMacro(entry, sought.name);
+    marker === macro_export &&
+    mayExportFromInside(entry) &&
+    !entry.hoisted &&
+    !entry.bodyExports &&
+    definesMacro(entry, sought.name);
   if (isWrittenInside) return unknown('export-in-body', entry);
   if (!isCalled && entry.call?.failure?.cause !== 'generated-code' && !mentions(tokens, start, end, marker))
     return undefined;

@@ -4,6 +4,7 @@ import type { Binding, Namespace } from '../model';
 import type { Import } from '../tree/entries';
 import { queryOf, resolvePrefix } from './imports';
 import { startOf, type Resolution } from './paths';
+import { givenCrate } from './preludes';
 import { visitScopes } from './scopes';
 import { compareDeclarations, momentOfImport, momentOfItem, passAfter } from './timing';
 import { isVisible } from './visibility';
@@ -30,8 +31,10 @@ export function stepsTaken(source: Import, namespace: Namespace, steps: readonly
     consider(last.source, Math.max(passOf(last.source), passAfter(firstTurn, source)));
   }
   if (pass > ready && steps.length === 1 && startOf(queryOf(source, namespace)) === 'scope') {
-    visitScopes(source.entry, last.name, namespace, undefined, (other) => {
+    visitScopes(source.entry, last.name, namespace, undefined, (other, scope) => {
       if (other.kind === 'unknown') return true;
+      const given = scope === 'crates' && other.via ? givenCrate(source.module.crate, last.name) : undefined;
+      if (given?.kind === 'binding') consider(given);
       if (other.via?.kind !== 'name') return (consider(other), false);
       if (other !== last) consider(other);
       // Any other named import makes it wait.

@@ -17,8 +17,16 @@ export function externCrate(crate: Crate, name: NameId): Binding | Unknown | und
     if (imported)
       return imported.binding ?? (failure?.kind === 'unknown' ? failure : unknown('failed-import', item.entry));
   }
+  return givenCrate(crate, name) ?? guessedCrate(crate, name);
+}
+
+/** The crates that are in scope without an `extern crate` item. */
+export function givenCrate(crate: Crate, name: NameId): Binding | Unknown | undefined {
   const isGiven = name === core || (name === std && !crate.isNoStd) || (name === proc_macro && isMacroCrate(crate));
-  if (isGiven || crate.dependencies.has(name)) return linkedCrate(crate, name);
+  return isGiven || crate.dependencies.has(name) ? linkedCrate(crate, name) : undefined;
+}
+
+function guessedCrate(crate: Crate, name: NameId): Unknown | undefined {
   return crate.spec.hasUnknownDependencies && looksLikeCrate(name)
     ? unknown('missing-dependency', undefined, name)
     : undefined;

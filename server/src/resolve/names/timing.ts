@@ -111,7 +111,8 @@ export function isOnlyLinted(used: Binding, conflict: Binding, namespace: Namesp
   const last = conflict.rivals?.at(-1);
   const isFetched = last?.via !== undefined && last.arrival === last.via.moment;
   const shadow = isFetched ? lookupExplicit(conflict.module, conflict.name, namespace) : undefined;
-  const wasShadowed = shadow && last && compareMoments(shadow.entry?.container.moment ?? AT_THE_START, last.arrival) < 0;
+  const wasShadowed =
+    shadow && last && compareMoments(shadow.entry?.container.moment ?? AT_THE_START, last.arrival) < 0;
   if (isFetched && comesFromOutside(conflict, crate) && !wasShadowed) return true;
   if ([conflict, rival].some((offer) => replacedAnother(offer, namespace))) return true;
   // Or a glob had passed the name on before a conflict behind it was complete.

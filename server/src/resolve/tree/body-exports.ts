@@ -24,9 +24,14 @@ function exportersIn(tokens: Tokens): readonly NameId[] {
   if (names) return names;
   const { kinds, values } = tokens;
   const found: NameId[] = [];
-  for (let at = values.indexOf(macro_rules); at >= 0 && at + 3 < tokens.length; at = values.indexOf(macro_rules, at + 1)) {
+  for (
+    let at = values.indexOf(macro_rules);
+    at >= 0 && at + 3 < tokens.length;
+    at = values.indexOf(macro_rules, at + 1)
+  ) {
     const isDefinition = kinds[at + 1] === T.Not && kinds[at + 2] === T.Ident && isOpen(kinds[at + 3]);
-    if (isDefinition && mentions(tokens, at, afterTree(tokens, at + 3), macro_export)) found.push(nameAt(tokens, at + 2));
+    if (isDefinition && mentions(tokens, at, afterTree(tokens, at + 3), macro_export))
+      found.push(nameAt(tokens, at + 2));
   }
   exporters.set(tokens, (names = found));
   return names;
@@ -53,7 +58,10 @@ export function expandBody(entry: Entry, worklist: Worklist): void {
     const isLive = made.every((each) => each.isLive);
     Object.assign(container, { expansion, expansionDepth, moment, isLive, isCertain: isLive });
     Object.assign(container, { position: 'module', target: entry.container.module });
-    reconcile(container, made.map(({ item }) => item));
+    reconcile(
+      container,
+      made.map(({ item }) => item),
+    );
   }
   updateBlocker(entry);
 }

@@ -22,11 +22,16 @@ export function hoistExportedMacros(entry: Entry): void {
   if (hasOwnBody && mayCallExporter(entry)) container.worklist.addBody(entry);
   if (macros.length === 0 && !entry.hoisted) return;
   // Which statements a `cfg` removes is not worked out here.
-  const isLive = entry.isLive && !mentions(item.tokens, item.head, item.end, cfg);
+  const isLive = entry.isLive && !hasCfg(item);
   if (entry.hoisted && entry.hoisted.isLive !== isLive) reconcile(entry.hoisted, []);
   entry.hoisted ??= new Container(entry, container.module);
   Object.assign(entry.hoisted, { isLive, isCertain: isLive, position: 'module', target: container.module });
   reconcile(entry.hoisted, macros);
+}
+
+function hasCfg({ tokens: { kinds, values }, head, end }: Item): boolean {
+  for (let at = head; at < end; at++) if (values[at] === cfg && kinds[at - 1] === T.OpenBracket) return true;
+  return false;
 }
 
 function exportedMacrosIn({ tokens, head, end }: Item): Item[] {
