@@ -5,16 +5,8 @@ import { type Survey, survey } from '../../scripts/differential/survey';
 import { scratchCompiler } from '../support/fixture-compiler';
 
 /** Each is a shortfall of ours, of a kind that docs/accuracy.md describes. Mending one takes it off the list. */
-const KNOWN_ERRORS = [
-  'missed error E0659 (_ is ambiguous)',
-  'missed error E0432 (unresolved import _)',
-  'missed error E0425 (cannot find value _ in this scope)',
-  'missed error E0364 (_ is only public within the crate, and cannot be re-exported outside)',
-  'missed error E0423 (expected value, found module _)',
-  'extra error E0423 (expected a value, but _ is a module)',
-  'extra error E0659 (_ is ambiguous)',
-];
-const KNOWN_LINTS = ['missed warning unused_imports (unused import)', 'missed warning unused_imports (unused import)'];
+const KNOWN_ERRORS = ['missed error E0659 (_ is ambiguous)', 'missed error E0432 (unresolved import _)'];
+const KNOWN_LINTS = ['missed warning unused_imports (unused import)'];
 
 describe('generated programs, with rustc', () => {
   const compiler = scratchCompiler();

@@ -106,18 +106,31 @@ function parseMemberAccess(p: Parser): void {
 }
 
 /** The inside of a tuple, an array or a call. */
-export function parseExpressions(p: Parser): void {
+export function parseExpressions(p: Parser, isArray = false): void {
   parseInnerAttributes(p);
   while (!p.isDone) {
     attributed(p, parseExpression);
+    if (isArray && p.eat(T.Semicolon)) return parseArrayLength(p);
     if (!p.isDone && !p.eat(T.Semicolon)) p.expect(T.Comma, '`,`');
   }
+}
+
+function parseArray(p: Parser): void {
+  parseExpressions(p, true);
+}
+
+export function parseArrayLength(p: Parser): void {
+  const outer = p.begin();
+  attributed(p, parseExpression);
+  const nodes = p.finish(outer);
+  if (nodes.length > 0) p.emit({ kind: 'scope', label: -1, nodes, isConstant: true });
 }
 
 function parsePrimary(p: Parser, inCondition: boolean): void {
   const kind = p.peek();
   if (isLiteral(kind) || kind === T.Underscore) p.at++;
-  else if (kind === T.OpenParen || kind === T.OpenBracket) p.group(parseExpressions);
+  else if (kind === T.OpenParen) p.group(parseExpressions);
+  else if (kind === T.OpenBracket) p.group(parseArray);
   else if (kind === T.OpenExpr || kind === T.OpenLiteral) p.group(parseExpression);
   else if (startsClosure(p)) parseClosure(p, inCondition);
   else if (startsControlFlow(p) || startsCoroutineBlock(p)) parseControlFlow(p, false);

@@ -135,8 +135,8 @@ export type Node =
   /** Its bindings enter the enclosing scope once all of it is resolved. */
   | { readonly kind: 'pattern'; readonly source: PatternSource; readonly nodes: readonly Node[] }
   | { readonly kind: 'alternatives'; readonly cases: readonly Alternative[] }
-  /** Ends the bindings made inside it. `label` is -1 without one. */
-  | { readonly kind: 'scope'; readonly label: number; readonly nodes: readonly Node[] }
+  /** Ends the bindings made inside it. `label` is -1 without one. A constant one may not use the variables around it. */
+  | { readonly kind: 'scope'; readonly label: number; readonly nodes: readonly Node[]; readonly isConstant?: true }
   /** A scope that holds items or macro statements, and so is an anonymous module. */
   | { readonly kind: 'block'; readonly open: number; readonly nodes: readonly Node[] }
   | { readonly kind: 'item'; readonly item: Item }

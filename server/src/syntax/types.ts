@@ -1,6 +1,6 @@
 // The grammar of types, bounds and generics.
 import { attributed, parseOuterAttributes, withAttributes } from './attributes';
-import { emitMacroCall, isAtMacroArguments, parseExpression } from './expressions';
+import { emitMacroCall, isAtMacroArguments, parseArrayLength } from './expressions';
 import { N } from './names';
 import type { Parser } from './parser';
 import { emitPath, parseGenericArgument, parsePath, parseQualifiedPath, startsPath } from './paths';
@@ -101,7 +101,7 @@ function parseTupleType(p: Parser): void {
 
 function parseArrayType(p: Parser): void {
   parseType(p);
-  if (p.eat(T.Semicolon)) parseExpression(p);
+  if (p.eat(T.Semicolon)) parseArrayLength(p);
 }
 
 function parseFunctionPointer(p: Parser): void {

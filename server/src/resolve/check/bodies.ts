@@ -44,6 +44,7 @@ export function walk(check: Check, nodes: readonly Node[], pattern?: PatternStat
         break;
       case 'scope': {
         const { ribs } = check;
+        if (node.isConstant) check.ribs = { kind: 'constant', outer: ribs };
         if (node.label >= 0) check.bind('label', check.tokens, node.label);
         walk(check, node.nodes);
         check.ribs = ribs;

@@ -83,13 +83,16 @@ function withPrimitiveFallback(
   return { steps: [primitive] };
 }
 
-function checkLocal(check: Check, use: PathUse, { local, beyond }: FoundLocal): void {
+function checkLocal(check: Check, use: PathUse, { local, beyond, isInLength }: FoundLocal): void {
   const { tokens, path, namespace } = use.query;
   const place = tokenPlace(tokens, path.segments[0]);
   check.sawLocal(tokens, place.start, local);
   // An outer impl's `Self` as a constructor is only linted.
-  if (beyond && !(local.kind === 'self-type' && namespace === Namespace.Value && path.segments.length === 1)) {
-    const isConstant = beyond.item.kind === 'const' || beyond.item.kind === 'static';
+  if (
+    (beyond ?? isInLength) &&
+    !(local.kind === 'self-type' && namespace === Namespace.Value && path.segments.length === 1)
+  ) {
+    const isConstant = !beyond || beyond.item.kind === 'const' || beyond.item.kind === 'static';
     const rule = local.kind !== 'variable' ? 'outer-generic' : isConstant ? 'local-in-constant' : 'outer-local';
     const other = tokenPlace(local.tokens, local.at);
     if (!isDoubted(check, use)) check.report({ kind: 'misuse', rule, place, name: local.name, other });

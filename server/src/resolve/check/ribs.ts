@@ -20,6 +20,8 @@ export type Rib =
   | { readonly kind: 'block'; readonly module: Module; readonly outer: Rib | undefined }
   /** The edge of an item inside a body: what lies beyond is in scope, but may not be used. */
   | { readonly kind: 'item'; readonly entry: Entry; readonly outer: Rib | undefined }
+  /** The edge of an array's length, which may use no variable from beyond. */
+  | { readonly kind: 'constant'; readonly outer: Rib | undefined }
   /** The macro's own names may mean the locals beyond this point. */
   | { readonly kind: 'macro'; readonly entry: Entry; readonly outer: Rib | undefined }
   /** A macro that was not expanded may have bound any name. */
@@ -29,6 +31,8 @@ export interface FoundLocal {
   readonly local: Local;
   /** The outermost item whose edge lies between the use and the local. */
   readonly beyond: Entry | undefined;
+  /** The use is in an array's length, and the local is not. */
+  readonly isInLength?: boolean;
 }
 
 /** Undefined when there is none, or when an item of a nearer block hides it. */
@@ -41,6 +45,7 @@ export function findLocal(
   const name = nameAt(tokens, at);
   let marks: readonly Expansion[] | undefined;
   let beyond: Entry | undefined;
+  let isInLength = false;
   for (let rib = ribs; rib; rib = rib.outer) {
     switch (rib.kind) {
       case 'block':
@@ -48,6 +53,9 @@ export function findLocal(
         break;
       case 'item':
         beyond = rib.entry;
+        break;
+      case 'constant':
+        isInLength = true;
         break;
       case 'macro':
         marks ??= marksAt(tokens, at);
@@ -58,7 +66,8 @@ export function findLocal(
       default:
         if (rib.name !== name || !isIn(rib, namespace)) break;
         if (rib.kind !== 'variable' && rib.kind !== 'label') return { local: rib, beyond };
-        if (sameMarks((marks ??= marksAt(tokens, at)), marksAt(rib.tokens, rib.at))) return { local: rib, beyond };
+        if (sameMarks((marks ??= marksAt(tokens, at)), marksAt(rib.tokens, rib.at)))
+          return { local: rib, beyond, isInLength };
     }
   }
   return undefined;

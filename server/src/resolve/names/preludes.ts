@@ -61,7 +61,11 @@ export function injectSysrootCrate(crate: Crate): void {
   for (const name of [std, core]) {
     const slot = crate.root.slot(name);
     const found = name === (crate.isNoStd ? core : std) ? crate.world.sysrootFor(crate).crate(name) : undefined;
-    slot.items = found && [[new Binding(found.root.self.def, name, crate.root, crate.root, undefined)]];
+    slot.items = found && [
+      [new Binding(found.root.self.def, name, crate.root, crate.root, undefined)],
+      undefined,
+      undefined,
+    ];
     crate.root.noteDeclared(name, slot);
   }
 }
