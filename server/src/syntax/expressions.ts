@@ -106,7 +106,11 @@ function parseMemberAccess(p: Parser): void {
 }
 
 /** The inside of a tuple, an array or a call. */
-export function parseExpressions(p: Parser, isArray = false): void {
+export function parseExpressions(p: Parser): void {
+  parseElements(p, false);
+}
+
+function parseElements(p: Parser, isArray: boolean): void {
   parseInnerAttributes(p);
   while (!p.isDone) {
     attributed(p, parseExpression);
@@ -116,7 +120,7 @@ export function parseExpressions(p: Parser, isArray = false): void {
 }
 
 function parseArray(p: Parser): void {
-  parseExpressions(p, true);
+  parseElements(p, true);
 }
 
 export function parseArrayLength(p: Parser): void {
