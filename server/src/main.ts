@@ -64,12 +64,13 @@ function createProgram(): Command {
     .command('lsp')
     .description('run the language server')
     .option('--stdio', 'talk over standard input and output (the default)')
+    .addOption(noToolsOption())
     // vscode-languageclient passes these two, and vscode-languageserver reads them from `process.argv`.
     .addOption(new Option('--node-ipc').hideHelp())
     .addOption(new Option('--clientProcessId <id>').hideHelp())
-    .action(async (options: { readonly nodeIpc?: boolean }) => {
+    .action(async (options: { readonly nodeIpc?: boolean; readonly mayRunTools: boolean }) => {
       const { startServer } = await import('./lsp/server');
-      startServer(options.nodeIpc ? 'node-ipc' : 'stdio');
+      startServer(options.nodeIpc ? 'node-ipc' : 'stdio', options.mayRunTools);
     });
 
   return program;
@@ -93,7 +94,14 @@ function withCargoOptions(command: Command): Command {
     .option('-F, --features <features>', 'features to turn on, separated by commas or spaces', addFeatures)
     .option('--all-features', 'turn on every feature')
     .addOption(noDefaultFeatures)
-    .option('--target <triple>', 'use the cfg options of this target');
+    .option('--target <triple>', 'use the cfg options of this target')
+    .addOption(noToolsOption());
+}
+
+function noToolsOption(): Option {
+  const option = new Option('--no-tools', 'start neither cargo nor rustc, for a project that you do not trust');
+  option.attributeName = () => 'mayRunTools' satisfies keyof LoadOptions;
+  return option;
 }
 
 void main();

@@ -57,3 +57,11 @@ export function writeFolder(files, folder = fs.mkdtempSync(path.join(scratch, 'c
   }
   return folder;
 }
+
+/** A folder for PATH, whose `cargo` and `rustc` only note that they were started. */
+export function mockTools() {
+  const script = '#!/bin/sh\n: > "${0%/*}/ran"\nexit 1\n';
+  const folder = writeFolder({ cargo: script, rustc: script });
+  for (const tool of ['cargo', 'rustc']) fs.chmodSync(path.join(folder, tool), 0o755);
+  return { folder, haveRun: () => fs.existsSync(path.join(folder, 'ran')) };
+}

@@ -47,10 +47,10 @@ const INITIALIZE_RESULT: InitializeResult = {
   },
 };
 
-export function startServer(transport: 'stdio' | 'node-ipc'): void {
+export function startServer(transport: 'stdio' | 'node-ipc', mayRunTools: boolean): void {
   const connection = transport === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
   connection.onInitialize((params) => {
-    const server = createServer(connection, params);
+    const server = createServer(connection, params, mayRunTools);
     followDocuments(server);
     answerRequests(server);
     connection.onInitialized(() => {
@@ -63,13 +63,17 @@ export function startServer(transport: 'stdio' | 'node-ipc'): void {
   connection.listen();
 }
 
-function createServer(connection: Connection, { capabilities, initializationOptions }: InitializeParams): Server {
+function createServer(
+  connection: Connection,
+  { capabilities, initializationOptions }: InitializeParams,
+  mayRunTools: boolean,
+): Server {
   const options = (initializationOptions ?? {}) as InitializationOptions;
   const log = createLog(connection);
   process.on('unhandledRejection', (error) => log.internalError('background work', error));
 
   const documents = new Documents();
-  const projects = new Projects(readSettings(options.settings), options.mayRunTools !== false, log);
+  const projects = new Projects(readSettings(options.settings), mayRunTools && options.mayRunTools !== false, log);
   const workspace = new Workspace(projects, documents, log);
   const positions = new Positions(documents);
   const snapshotOf = (analysis: Analysis): Snapshot => ({ analysis, capabilities, ...positions.over(analysis) });
