@@ -57,7 +57,7 @@ function parseAssembly(p: Parser): void {
     const outer = p.begin();
     parseAssemblyArgument(p);
     const nodes = p.finish(outer);
-    p.emit({ kind: 'attributed', attributes, nodes });
+    p.emit({ kind: 'attributed', attributes, nodes, end: p.at });
   });
 }
 

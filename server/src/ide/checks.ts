@@ -98,6 +98,10 @@ export class Checks implements CheckQueue {
     return this.hints.fixesOf(diagnostic);
   }
 
+  unlinkedFiles(): string[] {
+    return this.hints.unlinkedFiles();
+  }
+
   takeChangedFiles(): string[] {
     const files = [...this.changedFiles];
     this.changedFiles.clear();

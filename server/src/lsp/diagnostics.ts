@@ -10,6 +10,10 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   hint: DiagnosticSeverity.Hint,
 };
 
+export function lspDiagnosticsIn(path: string, snapshot: Snapshot): LspDiagnostic[] {
+  return snapshot.analysis.diagnostics(path).map((each) => toLspDiagnostic(each, snapshot));
+}
+
 export function toLspDiagnostic(diagnostic: Diagnostic, snapshot: Snapshot): LspDiagnostic {
   const { code, severity, message, span, related, notes, isUnnecessary } = diagnostic;
   const showsRelated = snapshot.capabilities.textDocument?.publishDiagnostics?.relatedInformation === true;

@@ -1,7 +1,7 @@
 // Pushes diagnostics: the edited file first, then the other open files, then the workspace in short slices.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { PublishDiagnosticsParams } from 'vscode-languageserver/node';
-import { toLspDiagnostic } from './diagnostics';
+import { lspDiagnosticsIn } from './diagnostics';
 import type { Documents } from './documents';
 import type { Log } from './log';
 import type { Snapshot } from './snapshot';
@@ -117,7 +117,7 @@ export class Publisher {
   private updatesFor(path: string, snapshot: Snapshot, isOwed: boolean): PublishDiagnosticsParams[] {
     this.unsent.delete(path);
     const uri = snapshot.uriOf(path);
-    const diagnostics = snapshot.analysis.diagnostics(path).map((each) => toLspDiagnostic(each, snapshot));
+    const diagnostics = lspDiagnosticsIn(path, snapshot);
     const json = JSON.stringify(diagnostics);
     const last = this.shown.get(path);
     if (json === NO_DIAGNOSTICS) this.shown.delete(path);

@@ -1,6 +1,6 @@
 // Shares out `--features`, `--all-features` and `--no-default-features` among a workspace's members.
 import type { Package } from './package';
-import { faultIn } from './project-error';
+import { faultIn, ProjectError } from './project-error';
 import type { Workspace } from './workspace';
 
 export interface FeatureRequest {
@@ -8,6 +8,16 @@ export interface FeatureRequest {
   readonly features?: readonly string[];
   readonly allFeatures?: boolean;
   readonly noDefaultFeatures?: boolean;
+}
+
+/** The request names features that the workspace lacks. */
+export class UnknownFeatures extends ProjectError {
+  constructor(
+    { message, path }: ProjectError,
+    readonly names: readonly string[],
+  ) {
+    super(message, path);
+  }
 }
 
 /** What each member starts with, spelt as in a `[features]` list. */
@@ -33,7 +43,8 @@ export function requestedFeatures(workspace: Workspace, request: FeatureRequest)
   if (unused.size > 0) {
     const list = [...unused].map((name) => `\`${name}\``).join(', ');
     const subject = current && (unifiesFeatures || members.size === 1) ? 'the package has no' : 'no member has a';
-    throw faultIn(current?.spec.manifestPath ?? workspace.root.path, `${subject} feature named ${list}`);
+    const manifest = current?.spec.manifestPath ?? workspace.root.path;
+    throw new UnknownFeatures(faultIn(manifest, `${subject} feature named ${list}`), [...unused]);
   }
   return requested;
 }

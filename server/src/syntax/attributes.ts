@@ -38,7 +38,7 @@ export function withAttributes(p: Parser, attributes: readonly Attribute[], pars
   const outer = p.begin();
   parse(p);
   const nodes = p.finish(outer);
-  p.emit({ kind: 'attributed', attributes, nodes });
+  p.emit({ kind: 'attributed', attributes, nodes, end: p.at });
 }
 
 export function parseVisibility(p: Parser): VisibilitySyntax {

@@ -143,7 +143,15 @@ export type Node =
   | { readonly kind: 'label'; readonly at: number }
   | { readonly kind: 'macro'; readonly position: MacroPosition; readonly call: MacroCall }
   | { readonly kind: 'visibility'; readonly path: Path }
-  | { readonly kind: 'attributed'; readonly attributes: readonly Attribute[]; readonly nodes: readonly Node[] };
+  | Attributed;
+
+/** A statement, an expression, a field or the like, with attributes. */
+export interface Attributed {
+  readonly kind: 'attributed';
+  readonly attributes: readonly Attribute[];
+  readonly nodes: readonly Node[];
+  readonly end: number;
+}
 
 export type MacroPosition = 'expression' | 'type' | 'pattern';
 

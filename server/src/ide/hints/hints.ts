@@ -58,6 +58,11 @@ export class Hints {
     return this.hintsIn(path).map((each) => each.diagnostic);
   }
 
+  unlinkedFiles(): string[] {
+    const isUnlinked = ({ diagnostic }: Hint): boolean => diagnostic.code === 'unlinked_file';
+    return [...this.compared].flatMap(([path, hints]) => (hints.some(isUnlinked) ? path : [])).sort();
+  }
+
   fixesOf(diagnostic: Diagnostic): Fix[] {
     const found = this.hintsIn(diagnostic.span.path).find((each) => each.diagnostic === diagnostic);
     return found?.fixes() ?? [];

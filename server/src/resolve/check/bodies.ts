@@ -2,7 +2,7 @@
 import { Truth } from '../../expand/cfg';
 import { capturedName } from '../../expand/format-strings';
 import { configure } from '../../expand/metas';
-import type { Attribute, Node } from '../../syntax/tree';
+import type { Attributed, Node } from '../../syntax/tree';
 import { Module } from '../model';
 import { apart } from '../names/cycles';
 import { momentOfCall } from '../names/timing';
@@ -63,7 +63,7 @@ export function walk(check: Check, nodes: readonly Node[], pattern?: PatternStat
         checkVisibility(check, node.path);
         break;
       case 'attributed':
-        walkAttributed(check, node.attributes, node.nodes, pattern);
+        walkAttributed(check, node, pattern);
     }
   }
 }
@@ -118,13 +118,9 @@ function checkLabel(check: Check, at: number): void {
   else if (!hasOpaqueRib(check.ribs)) check.misuse('no-label', at);
 }
 
-function walkAttributed(
-  check: Check,
-  attributes: readonly Attribute[],
-  nodes: readonly Node[],
-  pattern?: PatternState,
-): void {
+function walkAttributed(check: Check, { attributes, nodes, end }: Attributed, pattern?: PatternState): void {
   const { isActive, metas } = configure(check.tokens, attributes, check.entry.crate.spec.cfg);
+  check.observer?.attributed?.({ tokens: check.tokens, start: attributes[0].start, end }, isActive !== Truth.No);
   if (isActive === Truth.No) return;
   const outer = check.metas;
   check.metas = [...outer, ...metas];

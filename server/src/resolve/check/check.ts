@@ -13,9 +13,13 @@ import type { Local, Rib } from './ribs';
 
 /** Hears of every name as it is resolved. Hover uses it to find the one under the cursor. */
 export interface Observer {
+  /** Comes first. The check tells what is in scope at each later event. */
+  start?(check: Check): void;
   path?(use: PathUse): void;
   local?(place: Place, local: Local, site: Site): void;
   entry?(entry: Entry): void;
+  /** Something with attributes that is no item, from inside its first `[`. */
+  attributed?(place: Place, isActive: boolean): void;
   /** Code whose names are not resolved. */
   opaque?(place: Place, because: Unknown): void;
 }
@@ -64,6 +68,7 @@ export class Check {
     this.site = entry;
     // Nightly Rust has attributes that we do not know.
     this.attributes = { helpers: [], ownsAttributes: entry.crate.isNightly };
+    observer?.start?.(this);
   }
 
   report(problem: Problem): void {

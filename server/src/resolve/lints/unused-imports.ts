@@ -113,7 +113,7 @@ function isTrait({ kind }: Def): boolean {
 }
 
 /** Without types, a trait may be in use wherever the name of one of its items follows a `.` or a `::`. */
-function mayCallMember({ def }: Binding, module: Module, evidence: Evidence): boolean {
+export function mayCallMember({ def }: Binding, module: Module, evidence: Evidence): boolean {
   if (!isTrait(def)) return false;
   const { members } = def;
   if (!members || new Inquiry().inModule(members, NO_NAME, Namespace.Value)) return true;
