@@ -14,7 +14,8 @@ export function stepsTaken(source: Import, namespace: Namespace, steps: readonly
   const last = steps[steps.length - 1];
   if (last.arrival.pass === 0 || !last.isCertain || last.module?.crate !== source.module.crate) return steps;
   const prefix = steps.slice(0, -1);
-  const ready = momentOfImport(source, prefix).pass;
+  const earliest = (step: Binding): Binding => (repeatsGlob(step) && step.source) || step;
+  const ready = momentOfImport(source, prefix.map(earliest)).pass;
   const passOf = (binding: Binding): number =>
     Math.max(ready, binding.module?.crate === source.module.crate ? passAfter(binding.arrival, source) : 0);
   let [taken, pass] = [last, passOf(last)];
