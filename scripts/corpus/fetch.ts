@@ -83,7 +83,7 @@ function fetchDependencies(folder: string): void {
   }
 }
 
-function cargo(args: readonly string[], cwd: string): string {
+export function cargo(args: readonly string[], cwd: string): string {
   const { status, stdout, stderr } = run(['cargo', ...args], { cwd, env: RESOLVER });
   if (status !== 0) throw new Error(`cargo ${args[0]}: ${reasonOf(stderr)}`);
   return stdout;
