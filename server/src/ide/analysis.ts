@@ -2,7 +2,6 @@
 import { HINT_CODES } from './hints/codes';
 import type { Crate } from '../resolve/crate';
 import type { CrateSpec, FileSource } from '../resolve/crate-graph';
-import { folderOf } from '../resolve/file-paths';
 import { Sources, type SourceFile } from '../resolve/sources';
 import { StdIndex } from '../resolve/std/index-reader';
 import { IndexedSysroot } from '../resolve/std/sysroot';
@@ -11,6 +10,7 @@ import { World, type Sysroot } from '../resolve/world';
 import { Checks } from './checks';
 import { distinct } from './diagnostics/distinct';
 import { lexicalFaults } from './diagnostics/syntax';
+import { containersOf, readFirstHolder } from './holders';
 import { explainTargets } from './hover/explain';
 import { definitionsOf } from './hover/definition';
 import { withTargetsAt } from './hover/targets';
@@ -36,6 +36,8 @@ export class Analysis {
   private readonly edited = new Set<SourceFile>();
   /** The checked crates before this one have been read. */
   private nextCrate = 0;
+  /** The files that were asked for, whose other crates are checked first. */
+  private readonly favoured = new Set<string>();
   private disabledHints: ReadonlySet<string> = new Set();
 
   constructor(
@@ -87,22 +89,35 @@ export class Analysis {
     return this.containersOf(path).length > 0;
   }
 
-  /** Brings one file's diagnostics up to date, ahead of the rest. */
+  /** Brings one file's diagnostics up to date, ahead of the rest. Of the crates that hold it, only one must be read. */
   checkFile(path: string): void {
-    this.containersOf(path);
+    this.applyEdits();
+    readFirstHolder(this.world, path);
     this.checks.checkFile(path);
+    this.favoured.add(path);
   }
 
   /** Works on the rest until `shouldYield` says to stop. Returns true when nothing is left. */
   checkWorkspace(shouldYield: () => boolean = () => false): boolean {
     this.applyEdits();
-    const { crates } = this.world;
-    while (this.checks.checkPending(shouldYield)) {
+    const { checks, world } = this;
+    const { crates, reading } = world;
+    while (reading.inSlices(shouldYield, () => checks.checkPending(shouldYield, this.favoured))) {
+      if (!checks.lintPending(shouldYield)) break;
       while (this.nextCrate < crates.length && !crates[this.nextCrate].spec.isChecked) this.nextCrate++;
-      if (this.nextCrate === crates.length) return this.checks.findHints(this.world, shouldYield);
-      crates[this.nextCrate++].root.open();
+      if (this.nextCrate < crates.length) reading.want(crates[this.nextCrate++]);
+      else {
+        this.favoured.clear();
+        return checks.findHints(world, shouldYield);
+      }
     }
     return false;
+  }
+
+  /** How many of the checked crates `checkWorkspace` has come to. */
+  progress(): { readonly done: number; readonly total: number } {
+    const checked = this.world.crates.filter(({ spec }) => spec.isChecked);
+    return { done: checked.filter(({ index }) => index < this.nextCrate).length, total: checked.length };
   }
 
   /** The files whose diagnostics may have changed since the last call. */
@@ -174,21 +189,8 @@ export class Analysis {
     this.world.filesChanged(files);
   }
 
-  /** Reads the likeliest crates first: one whose root it is, then those whose root is in the nearest folder above. */
   private containersOf(path: string): Container[] {
     this.applyEdits();
-    const { world } = this;
-    const read = (holds: (spec: CrateSpec) => boolean): Container[] => {
-      for (const crate of world.crates) if (holds(crate.spec)) crate.root.open();
-      const order = (container: Container): number => world.crates.indexOf(container.module.crate);
-      return world.containersOf(path).sort((a, b) => order(a) - order(b));
-    };
-    let found = read((spec) => spec.rootFile === path);
-    const isRoot = found.some((container) => !container.parent);
-    for (let folder = folderOf(path); !isRoot && folder !== ''; folder = folderOf(folder)) {
-      found = read((spec) => spec.rootFile.startsWith(folder) && spec.rootFile.lastIndexOf('/') === folder.length);
-      if (found.length > 0) break;
-    }
-    return found;
+    return containersOf(this.world, path);
   }
 }

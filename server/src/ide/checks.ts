@@ -59,7 +59,7 @@ export class Checks implements CheckQueue {
   }
 
   checkFile(path: string): void {
-    this.checks.runFile(path);
+    this.checks.runFile(path, (entry) => entry.crate.isRead);
     this.lints.runFile(path, (entry) => this.exports.has(entry.crate));
     this.hints.refreshFile(path);
   }
@@ -68,9 +68,13 @@ export class Checks implements CheckQueue {
     this.checks.runWhere((entry) => entry.crate === crate);
   }
 
+  /** Every crate that has been begun must be read. Returns true when nothing is left. */
+  checkPending(shouldYield: () => boolean, first: Iterable<string>): boolean {
+    return this.checks.runAll(shouldYield, first) && this.checks.runAll(shouldYield);
+  }
+
   /** Returns true when nothing is left. */
-  checkPending(shouldYield: () => boolean): boolean {
-    if (!this.checks.runAll(shouldYield)) return false;
+  lintPending(shouldYield: () => boolean): boolean {
     for (const crate of this.staleExports) this.exports.get(crate)?.refresh();
     this.staleExports.clear();
     return this.lints.runAll(shouldYield);
@@ -82,7 +86,7 @@ export class Checks implements CheckQueue {
   }
 
   diagnosticsIn(path: string): Diagnostic[] {
-    const order = ({ entry: { crate } }: Result): number => crate.world.crates.indexOf(crate);
+    const order = ({ entry: { crate } }: Result): number => crate.index;
     return this.resultsIn(path)
       .sort((a, b) => order(a) - order(b))
       .flatMap((result) => this.checks.diagnosticsOf(result))

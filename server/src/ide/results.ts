@@ -1,8 +1,10 @@
 // The diagnostics that one kind of work has found, by entry and by file, and the entries that wait for that work.
 import type { Finding } from '../resolve/check/check';
 import type { Crate } from '../resolve/crate';
+import { Unread } from '../resolve/reading';
 import { Computation, tracked } from '../resolve/tracking';
 import type { Entry } from '../resolve/tree/entries';
+import { NONE } from '../syntax/tree';
 import type { StdLibrary } from './analysis';
 import { reportOf, type Report } from './diagnostics/report';
 import type { Diagnostic } from './types';
@@ -52,10 +54,10 @@ export class Results {
     for (const entries of this.pending.values()) for (const entry of entries) if (isWanted(entry)) this.run(entry);
   }
 
-  /** Returns true when nothing is left. */
-  runAll(shouldYield: () => boolean): boolean {
-    for (const [path, entries] of this.pending) {
-      for (const entry of entries) {
+  /** Returns true when nothing is left in these files. */
+  runAll(shouldYield: () => boolean, paths: Iterable<string> = this.pending.keys()): boolean {
+    for (const path of paths) {
+      for (const entry of this.pending.get(path) ?? []) {
         this.run(entry);
         if (shouldYield()) return false;
       }
@@ -86,12 +88,20 @@ export class Results {
   private run(entry: Entry): void {
     this.pending.get(entry.container.path)?.delete(entry);
     const computation = new Computation(() => this.add(entry));
-    const findings = this.work(entry, computation);
-    const reports =
-      findings.length === 0
-        ? []
-        : tracked(computation, () => findings.flatMap((each) => reportOf(each, this.std) ?? []));
-    this.replace(entry, { entry, computation, reports });
+    try {
+      const findings = this.work(entry, computation);
+      const reports =
+        findings.length === 0
+          ? NONE
+          : tracked(computation, () => findings.flatMap((each) => reportOf(each, this.std) ?? []));
+      this.replace(entry, { entry, computation, reports });
+    } catch (error) {
+      if (error instanceof Unread) {
+        computation.cancel();
+        this.add(entry);
+      }
+      throw error;
+    }
   }
 
   private countHolders(crate: Crate, change: number): void {

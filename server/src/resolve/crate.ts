@@ -2,6 +2,7 @@
 import { intern, type NameId } from '../syntax/names';
 import type { CrateSpec } from './crate-graph';
 import { Def, Module, type Binding } from './model';
+import type { GlobWeb } from './names/glob-web';
 import { Signal, type Computation } from './tracking';
 import type { Container, Entry } from './tree/entries';
 import { Worklist } from './tree/worklist';
@@ -19,11 +20,16 @@ export class Crate {
   /** Every module's blockers, since a macro that we cannot expand may export a macro to the root. */
   readonly blockers = new Set<Entry>();
   readonly blockersChanged = new Signal();
+  /** Fires when a glob outside any body leads somewhere else. */
+  readonly globsChanged = new Signal();
+  web: GlobWeb | undefined = undefined;
   readonly worklist = new Worklist();
   /** The root file's items, once a lookup has entered the crate. */
   container: Container | undefined = undefined;
   prelude: Computation<Module | undefined> | undefined = undefined;
   readonly externBindings = new Map<NameId, Binding>();
+  /** Its place among the world's crates. */
+  index = -1;
   isNoStd = false;
   /** It has `#![feature(…)]`, and so may use what we do not know. */
   isNightly = false;
@@ -39,5 +45,10 @@ export class Crate {
   ) {
     this.root = new Module('mod', this, undefined, new Def('mod', intern(spec.name), undefined, undefined));
     this.externItems = new Module('mod', this, undefined);
+  }
+
+  /** True too while it is being read, for its own lookups. */
+  get isRead(): boolean {
+    return !this.root.fill;
   }
 }

@@ -78,6 +78,8 @@ export class Binding {
   arrival = AT_THE_START;
   /** The length of the first route to arrive. */
   distance: number;
+  /** How many checks, and bindings in use, rest on it. */
+  users = 0;
   /** Of a name in the standard library's index. */
   std: StdFacts | undefined = undefined;
 
@@ -175,6 +177,7 @@ export class Module {
   noteDeclared(name: NameId, slot: Slot): void {
     slot.fire();
     this.namesChanged.fire();
+    if (!this.scratch) this.crate.web?.add(name, this);
     if (this.indexes) for (const index of this.indexes) index.add(name, this);
   }
 

@@ -2,9 +2,9 @@
 import { intern, type NameId } from '../syntax/names';
 import { Crate } from './crate';
 import type { CrateSpec } from './crate-graph';
-import { apart } from './names/cycles';
+import { Reading } from './reading';
 import type { SourceFile, Sources } from './sources';
-import { collectCrate, refreshFileUser } from './tree/collect';
+import { refreshFileUser } from './tree/collect';
 import type { Container, Entry } from './tree/entries';
 
 /** The crates that ship with Rust, as one target sees them. */
@@ -24,6 +24,7 @@ export type FileUser = Crate | Entry;
 export class World {
   /** Each after its dependencies. */
   readonly crates: Crate[] = [];
+  readonly reading = new Reading();
   readonly counts = { lookups: 0, expansions: 0 };
   /** Grows whenever a name is withdrawn, so that each worklist knows to doubt its globs. */
   withdrawals = 0;
@@ -46,9 +47,9 @@ export class World {
       for (const each of spec.dependencies) {
         crate.dependencies.set(intern(each.name), each.crate === undefined ? undefined : build(each.crate));
       }
-      crate.root.fill = () => apart(() => collectCrate(crate));
+      this.reading.guard(crate);
       crates.set(id, crate);
-      this.crates.push(crate);
+      crate.index = this.crates.push(crate) - 1;
       return crate;
     };
     for (const spec of specs) build(spec.id);
@@ -64,12 +65,14 @@ export class World {
     this.users.get(path)?.delete(user);
   }
 
-  /** The file's items, once for each module that it has become in the crates read so far. */
+  /** The file's items, once for each module that it has become so far, in the order of the crates. */
   containersOf(path: string): Container[] {
-    return [...(this.users.get(path) ?? [])].flatMap((user) => {
-      const container = user instanceof Crate ? user.container : user.inner;
-      return container?.path === path && container.file ? [container] : [];
-    });
+    return [...(this.users.get(path) ?? [])]
+      .flatMap((user) => {
+        const container = user instanceof Crate ? user.container : user.inner;
+        return container?.path === path && container.file ? [container] : [];
+      })
+      .sort((a, b) => a.module.crate.index - b.module.crate.index);
   }
 
   /** Brings the module trees and their imports up to date. Checks are only queued. */
@@ -79,6 +82,6 @@ export class World {
       const users = this.users.get(file.path);
       for (const user of [...(users ?? [])]) if (users?.has(user)) refreshFileUser(user, file);
     }
-    for (const crate of this.crates) crate.worklist.settle(this);
+    for (const crate of this.crates) if (crate.isRead) crate.worklist.settle(this);
   }
 }

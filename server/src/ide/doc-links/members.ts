@@ -6,7 +6,7 @@ import { candidateNames, globbedModules, mayHaveMembers } from '../../resolve/na
 import { importedBinding } from '../../resolve/names/imports';
 import { lookup } from '../../resolve/names/lookup';
 import { standardPrelude } from '../../resolve/names/preludes';
-import type { Container } from '../../resolve/tree/entries';
+import type { Container, Entry } from '../../resolve/tree/entries';
 import { N, nameText, type NameId } from '../../syntax/names';
 import { isIdentifier, nameAt, type Tokens } from '../../syntax/tokens';
 import { entriesIn } from '../hints/hint';
@@ -18,47 +18,30 @@ export function mayHaveHiddenMembers({ def, isCertain }: Binding, name: NameId, 
     return true;
   let container = around;
   while (!container.file && container.parent) container = container.parent.container;
-  if (container.file && wordsIn(container.file.tokens).has(name)) return true;
+  if (container.file && hasWord(container.file.tokens, name)) return true;
   // Even a derive that we know may add an impl with methods of its own.
   const { macros, addsNames } = attributeEffects(entry);
   return addsNames.length > 0 || macros.some(({ macro }) => !macro?.parent?.crate.isSysroot);
 }
 
-export class MemberSearch {
-  private readonly byCrate = new Map<Crate, Container[]>();
-  private readonly texts = new Map<Crate, ReadonlySet<Tokens> | undefined>();
+/** Whether one of the crate's files passes the test. */
+export type SomeFile = (crate: Crate, test: (file: Container) => boolean) => boolean;
 
-  constructor(private readonly files: readonly Container[]) {}
-
-  private filesOf(crate: Crate): Container[] {
-    let own = this.byCrate.get(crate);
-    if (!own) this.byCrate.set(crate, (own = this.files.filter(({ module }) => module.crate === crate)));
-    return own;
-  }
-
-  mayFind(name: NameId, scope: Module): boolean {
-    const { crate } = scope;
-    const own = this.filesOf(crate);
-    if (own.some(({ file }) => file && wordsIn(file.tokens).has(name))) return true;
-    if (!this.texts.has(crate)) this.texts.set(crate, expansionsIn(own));
-    const expansions = this.texts.get(crate);
-    return !expansions || [...expansions].some((tokens) => wordsIn(tokens).has(name)) || isInTrait(name, scope);
-  }
+export function mayFindMember(name: NameId, scope: Module, someFile: SomeFile): boolean {
+  const mayHold = (container: Container): boolean => {
+    if (container.file && hasWord(container.file.tokens, name)) return true;
+    const entries = entriesIn(container);
+    const outputs = new Set(entries.map(({ tokens }) => tokens));
+    return entries.some(isBlind) || [...outputs].some((tokens) => hasWord(tokens, name));
+  };
+  return isInTrait(name, scope) || someFile(scope.crate, mayHold);
 }
 
-/** Undefined when some code that may hold an impl has not been read. */
-function expansionsIn(files: readonly Container[]): Set<Tokens> | undefined {
-  const entries = files.flatMap((file) => entriesIn(file));
-  const isBlind = entries.some(
-    (entry) =>
-      entry.call?.failure !== undefined ||
-      (entry.item.kind === 'impl' && attributeEffects(entry).rewrites !== undefined) ||
-      (entry.item.kind === 'mod' &&
-        entry.item.body < 0 &&
-        !entry.inner?.file &&
-        !isTestsOnly(entry.item.tokens, entry.item.name)),
-  );
-  return isBlind ? undefined : new Set(entries.map((entry) => entry.tokens));
+/** It may hold an impl that has not been read. */
+function isBlind(entry: Entry): boolean {
+  const { call, item, inner } = entry;
+  if (call?.failure || (item.kind === 'impl' && attributeEffects(entry).rewrites)) return true;
+  return item.kind === 'mod' && item.body < 0 && !inner?.file && !isTestsOnly(item.tokens, item.name);
 }
 
 function isTestsOnly(tokens: Tokens, at: number): boolean {
@@ -80,13 +63,8 @@ export function isInTrait(name: NameId, scope: Module): boolean {
   });
 }
 
-const words = new WeakMap<Tokens, Set<NameId>>();
-
-function wordsIn(tokens: Tokens): ReadonlySet<NameId> {
-  let found = words.get(tokens);
-  if (!found) {
-    words.set(tokens, (found = new Set()));
-    for (let at = 0; at < tokens.length; at++) if (isIdentifier(tokens.kinds[at])) found.add(nameAt(tokens, at));
-  }
-  return found;
+function hasWord({ kinds, values }: Tokens, name: NameId): boolean {
+  for (let at = values.indexOf(name); at >= 0; at = values.indexOf(name, at + 1))
+    if (isIdentifier(kinds[at])) return true;
+  return false;
 }

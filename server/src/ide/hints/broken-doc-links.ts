@@ -10,14 +10,13 @@ import type { Container, Entry } from '../../resolve/tree/entries';
 import type { NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import { docLinksIn, type DocLink } from '../doc-links/comments';
-import { MemberSearch, mayHaveHiddenMembers } from '../doc-links/members';
+import { mayFindMember, mayHaveHiddenMembers, type SomeFile } from '../doc-links/members';
 import { mayExistInDocs } from '../doc-links/other-builds';
 import { meaningOf, type LinkMeaning } from '../doc-links/resolution';
 import { conditionsOf } from '../fixes/insert-use';
 import { code, fullPath, kindOf, listed, moduleName, withArticle } from '../naming';
 import type { Fix } from '../types';
 import { hint, type Hint } from './hint';
-import type { Survey } from './survey';
 
 /** A link to a member of a type, which is broken unless some other file of the crate has that name. */
 export interface MemberLink {
@@ -37,11 +36,9 @@ export function brokenDocLinks(container: Container): { hints: Hint[]; memberLin
   return { hints, memberLinks };
 }
 
-export function missingMembers(surveys: readonly Survey[]): Hint[] {
-  const search = new MemberSearch(surveys.flatMap((survey) => survey.containers));
-  return surveys
-    .flatMap((survey) => survey.memberLinks)
-    .filter(({ link, name }) => !search.mayFind(name, link.site.container.module))
+export function missingMembers(links: readonly MemberLink[], someFile: SomeFile): Hint[] {
+  return links
+    .filter(({ link, name }) => !mayFindMember(name, link.site.container.module, someFile))
     .flatMap(({ link, owner: { def }, name }) =>
       broken(link, `the ${kindOf(def)} ${code(fullPath(def))} has no member ${code(name)}`),
     );

@@ -65,7 +65,7 @@ function repeats(entries: readonly Entry[], keyOf: (entry: Entry) => string | un
     crates.set(entry.crate, groups.set(key, [...(groups.get(key) ?? []), entry]));
   }
   return [...crates]
-    .sort(([a], [b]) => a.world.crates.indexOf(a) - b.world.crates.indexOf(b))
+    .sort(([a], [b]) => a.index - b.index)
     .flatMap(([, groups]) => [...groups.values()].filter((group) => group.length > 1))
     .flatMap((group) => {
       const [first, ...rest] = group.filter((entry) => !rewriterOf(entry)).sort((a, b) => (precedes(a, b) ? -1 : 1));

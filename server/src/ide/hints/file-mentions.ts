@@ -69,6 +69,13 @@ export function mentionsInSurvey(survey: Survey): Mentions {
   return mentions;
 }
 
+/** Nothing rests on mentions that were never asked for. */
+export function mentionsSame(old: Survey, survey: Survey): boolean {
+  const before = known.get(old);
+  const textOf = ({ names, endings, open }: Mentions): string => JSON.stringify([[...names], [...endings], [...open]]);
+  return !before || textOf(before) === textOf(mentionsInSurvey(survey));
+}
+
 /** Whether a `cfg_attr` on the module, or on an inline one around it, may give it another file. */
 function mayMove({ item: { tokens, attributes }, container }: Entry): boolean {
   const isConditional = attributes.some(({ start, end }) => mentionsName(tokens, start + 1, end, PATH));

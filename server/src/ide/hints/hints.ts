@@ -1,18 +1,23 @@
 // Schedules the hints, which come after all errors: a survey of each changed file, then a comparison of the surveys.
 import type { HintCode } from './codes';
-import { Computation, tracked } from '../../resolve/tracking';
+import { Computation, Signal, tracked } from '../../resolve/tracking';
 import type { Entry } from '../../resolve/tree/entries';
 import type { World } from '../../resolve/world';
+import type { SomeFile } from '../doc-links/members';
 import type { Diagnostic, Fix } from '../types';
 import { missingMembers } from './broken-doc-links';
 import { duplicateModules, duplicateSymbols } from './duplicates';
 import type { Hint } from './hint';
-import { surveyFile, type Survey } from './survey';
+import { comparesSame, surveyFile, type Survey } from './survey';
 import { unlinkedFiles } from './unlinked-file';
 
 export class Hints {
   private readonly pending = new Set<string>();
   private readonly surveys = new Map<string, { readonly survey: Survey; readonly computation: Computation }>();
+  /** The files whose links to members must be looked for among the other files. */
+  private readonly pendingLinks = new Set<string>();
+  private readonly links = new Map<string, { readonly hints: readonly Hint[]; readonly computation: Computation }>();
+  private readonly anySurvey = new Signal();
   /** The hints that rest on several files, by the file that shows them. */
   private compared = new Map<string, Hint[]>();
   /** Undefined until every crate has been read. */
@@ -43,6 +48,10 @@ export class Hints {
       this.survey(world, path);
       if (shouldYield()) return false;
     }
+    for (const path of this.pendingLinks) {
+      this.followLinks(path);
+      if (shouldYield()) return false;
+    }
     if (!this.comparison || this.comparison.isStale) this.compare(world);
     return true;
   }
@@ -50,7 +59,7 @@ export class Hints {
   /** Keeps the hints that a file already shows in their places. New ones can wait. */
   refreshFile(path: string): void {
     if (!this.world) return;
-    if (this.compared.has(path)) this.runAll(this.world, () => false);
+    if (this.compared.has(path) || this.links.get(path)?.hints.length) this.runAll(this.world, () => false);
     else if (this.pending.has(path) && this.hintsIn(path).length > 0) this.survey(this.world, path);
   }
 
@@ -72,6 +81,10 @@ export class Hints {
   clear(): void {
     this.comparison?.cancel();
     for (const path of this.compared.keys()) this.changedFiles.add(path);
+    for (const [path, { hints, computation }] of this.links) {
+      computation.cancel();
+      if (hints.length > 0) this.changedFiles.add(path);
+    }
     for (const [path, { survey, computation }] of this.surveys) {
       computation.cancel();
       if (survey.hints.length > 0) this.changedFiles.add(path);
@@ -79,21 +92,45 @@ export class Hints {
   }
 
   private hintsIn(path: string): Hint[] {
-    return [...(this.surveys.get(path)?.survey.hints ?? []), ...(this.compared.get(path) ?? [])];
+    const lists = [this.surveys.get(path)?.survey.hints, this.compared.get(path), this.links.get(path)?.hints];
+    return lists.flatMap((list) => list ?? []);
   }
 
   private readonly isOn = (code: HintCode): boolean => !this.disabled.has(code);
 
   private survey(world: World, path: string): void {
     this.pending.delete(path);
-    this.comparison?.cancel();
     const old = this.surveys.get(path);
     old?.computation.cancel();
     const computation = new Computation(() => this.pending.add(path));
     const survey = tracked(computation, () => surveyFile(world, path, this.isOn));
     if (survey.hints.length > 0 || old?.survey.hints.length) this.changedFiles.add(path);
     this.surveys.set(path, { survey, computation });
+    this.anySurvey.fire();
+    if (!old || !comparesSame(old.survey, survey)) this.comparison?.cancel();
+    if (survey.memberLinks.length > 0 || this.links.has(path)) this.pendingLinks.add(path);
   }
+
+  private followLinks(path: string): void {
+    this.pendingLinks.delete(path);
+    const old = this.links.get(path);
+    old?.computation.cancel();
+    const computation = new Computation(() => this.pendingLinks.add(path));
+    const links = this.surveys.get(path)?.survey.memberLinks ?? [];
+    const hints = tracked(computation, () => missingMembers(links, this.someFile));
+    if (hints.length > 0 || old?.hints.length) this.changedFiles.add(path);
+    this.links.set(path, { hints, computation });
+  }
+
+  /** A yes rests on the one file that passed, and only a no on all of them. */
+  private readonly someFile: SomeFile = (crate, test) => {
+    for (const { survey, computation } of this.surveys.values()) {
+      if (survey.containers.some((each) => each.module.crate === crate && test(each)))
+        return (computation.read(), true);
+    }
+    this.anySurvey.read();
+    return false;
+  };
 
   private compare(world: World): void {
     const surveys = [...this.surveys.values()].map(({ survey }) => survey);
@@ -101,7 +138,6 @@ export class Hints {
       ...(this.isOn('duplicate_mod') ? duplicateModules(surveys) : []),
       ...(this.isOn('duplicate_symbol') ? duplicateSymbols(surveys) : []),
       ...(this.isOn('unlinked_file') ? unlinkedFiles(world, surveys) : []),
-      ...missingMembers(surveys),
     ]);
     const old = this.compared;
     this.compared = new Map();

@@ -5,6 +5,7 @@ import type { Container, Entry } from '../../resolve/tree/entries';
 import type { World } from '../../resolve/world';
 import { brokenDocLinks, type MemberLink } from './broken-doc-links';
 import { symbolOf } from './duplicates';
+import { mentionsSame } from './file-mentions';
 import { halfShadowedItems } from './half-shadowed';
 import { entriesIn, type Hint } from './hint';
 
@@ -18,23 +19,34 @@ export interface Survey {
   /** The items that have a linker symbol of their own choosing. */
   readonly exported: readonly Entry[];
   readonly memberLinks: readonly MemberLink[];
+  /** What of all this bears on other files. */
+  readonly outline: readonly unknown[];
 }
 
 export function surveyFile(world: World, path: string, isOn: (code: HintCode) => boolean): Survey {
   world.sources.file(path).read();
   const containers = world
     .containersOf(path)
-    .filter(({ module, owner }) => module.crate.spec.isChecked && owner?.isActive !== Truth.No)
-    .sort((a, b) => world.crates.indexOf(a.module.crate) - world.crates.indexOf(b.module.crate));
+    .filter(({ module, owner }) => module.crate.spec.isChecked && owner?.isActive !== Truth.No);
   const entries = containers.flatMap((each) => entriesIn(each)).filter((entry) => entry.isActive !== Truth.No);
   const docs = isOn('broken_intra_doc_links') ? containers.map(brokenDocLinks) : [];
   const shadows = isOn('half_shadowed_item') ? entries.flatMap(halfShadowedItems) : [];
+  const loaders = entries.filter((entry) => entry.inner?.file);
+  const exported = entries.filter((entry) => symbolOf(entry) !== undefined);
   return {
     path,
     containers,
     hints: [...docs.flatMap((each) => each.hints), ...shadows].filter((each) => each.diagnostic.span.path === path),
-    loaders: entries.filter((entry) => entry.inner?.file),
-    exported: entries.filter((entry) => symbolOf(entry) !== undefined),
+    loaders,
+    exported,
+    outline: [...containers, ...loaders.flatMap((entry) => [entry, entry.inner]), ...exported],
     memberLinks: docs.flatMap((each) => each.memberLinks),
   };
+}
+
+/** Whether the hints that span files would come out the same with either. */
+export function comparesSame(old: Survey, survey: Survey): boolean {
+  const { outline } = survey;
+  const isSameOutline = old.outline.length === outline.length && old.outline.every((each, i) => each === outline[i]);
+  return isSameOutline && mentionsSame(old, survey);
 }

@@ -32,9 +32,9 @@ export interface Finding {
 
 export class Check {
   readonly findings: Finding[] = [];
-  /** Every import that some path went through, with the names that it carried. */
-  readonly uses = new Map<Import, NameId[]>();
-  private readonly marked = new Set<Binding>();
+  /** The imported bindings that its paths met. */
+  readonly used = new Set<Binding>();
+  private routes: Map<Import, NameId[]> | undefined;
   /** The names that may be those of a trait's items. */
   readonly memberNames = new Set<NameId>();
   readonly globTargets: Module[] = [];
@@ -83,13 +83,19 @@ export class Check {
   markUsed(binding: Binding): void {
     // Under another `cfg`, the path may go through other imports.
     if (!binding.isCertain) this.isOpaque = true;
-    if (!binding.via || this.marked.has(binding)) return;
-    this.marked.add(binding);
-    for (const { via, name } of creditedSteps(binding)) {
-      const names = via && this.uses.get(via);
-      if (via && !names) this.uses.set(via, [name]);
+    if (binding.via) this.used.add(binding);
+  }
+
+  /** Every import that some path went through, with the names that it carried. For a check that has ended. */
+  get uses(): ReadonlyMap<Import, readonly NameId[]> {
+    if (this.routes) return this.routes;
+    const routes = (this.routes = new Map<Import, NameId[]>());
+    for (const { via, name } of creditedSteps(this.used)) {
+      const names = via && routes.get(via);
+      if (via && !names) routes.set(via, [name]);
       else if (!names?.includes(name)) names?.push(name);
     }
+    return routes;
   }
 
   noteUnknownPath(): void {

@@ -3,7 +3,8 @@ import { NO_NAME, type NameId } from '../../syntax/names';
 import { trimmed } from '../../syntax/tree';
 import type { Check } from '../check/check';
 import type { Crate } from '../crate';
-import type { Module } from '../model';
+import type { Binding, Module } from '../model';
+import { creditedNext } from '../names/timing';
 import { Signal } from '../tracking';
 import type { Entry, Import } from '../tree/entries';
 
@@ -51,7 +52,7 @@ class Tally<Owner extends object> {
 }
 
 /** One entry's share of the counts. */
-export type Share = readonly Counter[];
+export type Share = readonly (Counter | Binding)[];
 
 export class Usage implements Evidence {
   private readonly imports = new Tally<Import>();
@@ -61,23 +62,38 @@ export class Usage implements Evidence {
 
   add(entry: Entry, check: Check): Share {
     const { module } = entry.container;
-    const share: Counter[] = [];
-    for (const [source, names] of check.uses) {
-      if (source.module.crate !== module.crate || source.module.scratch) continue;
-      share.push(this.imports.counter(source));
-      for (const name of names) share.push(this.imports.counter(source, name));
+    const share: (Counter | Binding)[] = [];
+    // What a block imports is dropped with the block.
+    const used = new Set(check.used);
+    for (const binding of used) {
+      const home = binding.via?.module;
+      if (home?.scratch) for (const next of creditedNext(binding)) used.add(next);
+      else if (home?.crate === module.crate) share.push(binding);
     }
     for (const name of check.memberNames)
       share.push(this.members.counter(module, name), this.members.counter(module.crate, name));
     for (const target of check.globTargets) share.push(this.globbed.counter(target));
     for (let each = check.isOpaque ? module : undefined; each; each = each.parent)
       share.push(this.opaque.counter(each));
-    for (const counter of share) counter.change(1);
+    for (const each of share) this.change(each, 1);
     return trimmed(share);
   }
 
   remove(share: Share): void {
-    for (const counter of share) counter.change(-1);
+    for (const each of share) this.change(each, -1);
+  }
+
+  /** A route is followed only by its first and last user, so many uses of a long one cost no more than one. */
+  private change(counted: Counter | Binding, by: 1 | -1): void {
+    if (counted instanceof Counter) return counted.change(by);
+    const crate = counted.via?.module.crate;
+    const queue = [counted];
+    for (let step = queue.pop(); step; step = queue.pop()) {
+      if (!step.via || step.via.module.crate !== crate || (step.users += by) !== Math.max(by, 0)) continue;
+      this.imports.counter(step.via).change(by);
+      this.imports.counter(step.via, step.name).change(by);
+      queue.push(...creditedNext(step));
+    }
   }
 
   carries(source: Import, name?: NameId): boolean {

@@ -14,6 +14,7 @@ import { MAX_IMPORT_CHAIN } from './cycles';
 import { passesOnGlobs } from './globs';
 import { bindsNothing, importedBinding, queryOf, resolveImport, resolvePrefix } from './imports';
 import { importsIn, lookupExplicit } from './lookup';
+import { isPlainBeyond } from './plain-reach';
 import { isPathKeyword, startOf, type PathQuery, type Resolution } from './paths';
 import { externCrate, isMacroUsed, standardPrelude } from './preludes';
 import { isOrderGuessed } from './timing';
@@ -164,6 +165,7 @@ export class Inquiry {
   /** Whether the module, or one that its globs reach, may have the name after all. */
   inModule(start: Module, name: NameId, namespace: Namespace, query?: PathQuery): Unknown | undefined {
     const queue = new Set([start]);
+    const isAlone = isPlainBeyond(start, name, namespace);
     for (const module of queue) {
       const seen = this.seenModules.get(module) ?? new Set();
       if (seen.has(name * 3 + namespace) && !this.asker) continue;
@@ -174,7 +176,7 @@ export class Inquiry {
       const own =
         this.inOwnItems(module, name, namespace, module === start ? undefined : start) ??
         (isRootMacro ? macroFromAnywhere(module.crate, { name, judge: this.judge }, query) : undefined);
-      if (own) return own;
+      if (own ?? isAlone) return own;
       module.globsChanged.read();
       for (const glob of module.globs) {
         if (module !== start && !isVisible(glob.visibility, start)) continue;
@@ -192,7 +194,7 @@ export class Inquiry {
     return undefined;
   }
 
-  private aboutGlob(glob: Import): Unknown | undefined {
+  aboutGlob(glob: Import): Unknown | undefined {
     if (glob === this.asker || !this.visit(glob, Namespace.Type)) return undefined;
     // A glob's own path cannot rest on the asker having failed.
     const { metAsker } = this;

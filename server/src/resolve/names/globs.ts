@@ -3,8 +3,9 @@ import type { NameId } from '../../syntax/names';
 import { Binding, type Module, type Namespace, type Slot } from '../model';
 import type { Import } from '../tree/entries';
 import { globsThatMayBring } from './glob-index';
+import { exitsOf, GlobWeb } from './glob-web';
 import { isInProgress } from './imports';
-import { importsIn, lookupExplicit, lookupInGlobs } from './lookup';
+import { importsIn, lookup, lookupExplicit, lookupInGlobs } from './lookup';
 import { compareArrivals, isMadeAfter, momentOfOffer } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
 
@@ -24,6 +25,7 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
       if (!target || !mayOffer(target, name, module)) continue;
       let source = explicitFor(glob, target, name, namespace);
       if (!source && passesOnGlobs(target, module) && !isHeldUp(glob, target, name, namespace)) {
+        if (recursion > MAX_RECURSION && isNowhere(target, name, namespace)) continue;
         if (recursion > MAX_RECURSION || target.slot(name).isSearching) return solveCycle(module, name, namespace);
         source = lookupInGlobs(target, name, namespace);
       }
@@ -35,6 +37,12 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
     recursion--;
     slot.isSearching = wasSearching;
   }
+}
+
+/** Whether no glob of the module's crate can bring the name, because nothing that they reach declares it. */
+function isNowhere({ crate, scratch }: Module, name: NameId, namespace: Namespace): boolean {
+  const web = scratch || crate.isSysroot ? undefined : GlobWeb.of(crate);
+  return web?.declarers(name, namespace).length === 0 && exitsOf(crate).every((exit) => !lookup(exit, name, namespace));
 }
 
 /** A private name hides the target's globs, unless a macro makes it only after the glob has taken the name from them. */

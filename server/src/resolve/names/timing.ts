@@ -1,6 +1,7 @@
 // When rustc comes to have each binding. It resolves imports in passes, each in the order of the text, and that order
 // shows in three places: which rival an ambiguous name goes on with, which of two globs counts as used, and whether a
 // conflict is an error or only the lint `ambiguous_glob_imports`.
+import { NONE } from '../../syntax/tree';
 import type { Crate } from '../crate';
 import { AT_THE_START, type Binding, type Moment, type Namespace } from '../model';
 import { Entry, Import, importPrecedes, precedes } from '../tree/entries';
@@ -143,16 +144,18 @@ function comesFromOutside(binding: Binding, crate: Crate): boolean {
   return step !== undefined;
 }
 
-/** The bindings whose imports count as used along with this one. Where the order is a guess, every route does. */
-export function creditedSteps(binding: Binding): Set<Binding> {
-  const steps = new Set([binding]);
-  for (const step of steps) {
-    if (step.source?.via) steps.add(step.source);
-    if (!(step.twins ?? step.rivals) || !isOrderGuessed(step)) continue;
-    for (const other of [...(step.twins ?? []), ...(step.rivals ?? [])])
-      if (!comesBackTo(other, step)) steps.add(other);
-  }
+/** These bindings, and those whose imports count as used along with them. */
+export function creditedSteps(bindings: Iterable<Binding>): Set<Binding> {
+  const steps = new Set(bindings);
+  for (const step of steps) for (const next of creditedNext(step)) steps.add(next);
   return steps;
+}
+
+/** One step of `creditedSteps`. Where the order is a guess, every route counts. */
+export function creditedNext(step: Binding): readonly Binding[] {
+  const next = step.source?.via ? [step.source] : NONE;
+  if (!(step.twins ?? step.rivals) || !isOrderGuessed(step)) return next;
+  return [...next, ...[...(step.twins ?? []), ...(step.rivals ?? [])].filter((other) => !comesBackTo(other, step))];
 }
 
 /** A route that leads round a cycle, back through the same module, is no other route. */

@@ -15,9 +15,10 @@ import { declaresSame, hasSameAttributes, hasSameText, isRepaired } from './same
 
 const A = namesOf('no_std', 'no_core', 'no_implicit_prelude', 'feature', 'recursion_limit');
 
-export function collectCrate(crate: Crate): void {
-  readRoot(crate);
-  crate.worklist.settle(crate.world);
+/** Goes on from where it last yielded. Returns true when it is done. */
+export function collectCrate(crate: Crate, shouldYield?: () => boolean): boolean {
+  if (!crate.container) readRoot(crate);
+  return crate.worklist.settle(crate.world, undefined, shouldYield);
 }
 
 function readRoot(crate: Crate): void {

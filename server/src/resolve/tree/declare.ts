@@ -16,7 +16,13 @@ import { isRepaired, leafKey } from './sameness';
 
 const A = namesOf('test', 'bench', 'macro_use', 'macro_export');
 
+/** A module with a file of its own waits for the worklist, which can yield between files. */
 export function declare(entry: Entry): void {
+  if (entry.item.kind === 'mod' && entry.item.body < 0) entry.container.worklist.addModule(entry);
+  else declareNow(entry);
+}
+
+export function declareNow(entry: Entry): void {
   const { item, container } = entry;
   entry.isActive = activityOf(entry);
   entry.isRepaired = isRepaired(item);

@@ -19,14 +19,15 @@ import type { Worklist } from './worklist';
 export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void {
   const item = entry.item as MacroCallItem;
   const isNew = !entry.call;
+  entry.call?.task?.cancel();
+  const task = entry.container.module.computation(() => worklist.retryCall(entry));
+  const { macro, isSure, resolution } = tracked(task, () => resolveMacro(entry, item.tokens, item.path, 'macro'));
   // prettier-ignore
   const state: CallState = (entry.call ??= {
-    task: undefined, macro: undefined, isSure: true, moment: AT_THE_START, isInputChanged: false, failure: undefined,
+    task, macro: undefined, isSure: true, moment: AT_THE_START, isInputChanged: false, failure: undefined,
     limit: undefined,
   });
-  state.task?.cancel();
-  state.task = entry.container.module.computation(() => worklist.retryCall(entry));
-  const { macro, isSure, resolution } = tracked(state.task, () => resolveMacro(entry, item.tokens, item.path, 'macro'));
+  state.task = task;
   const moment = momentOfCall(entry, resolution.steps);
   const isSameMacro = !isNew && macro === state.macro && isSure === state.isSure && moment.pass === state.moment.pass;
   if (isSameMacro ? !state.isInputChanged : !isNew && !worklist.mayChange(entry)) return;

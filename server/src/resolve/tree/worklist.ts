@@ -1,4 +1,4 @@
-// Runs macro calls and globs to their fixed point. The same loop builds a crate and repairs it after an edit.
+// Runs module files, macro calls and globs to their fixed point. The same loop builds a crate and repairs it after an edit.
 import { freshBudget, type Budget } from '../../expand/macro-rules';
 import type { Module } from '../model';
 import { resolvePrefix } from '../names/imports';
@@ -7,7 +7,8 @@ import { momentOfImport } from '../names/timing';
 import { tracked } from '../tracking';
 import type { World } from '../world';
 import { expandBody } from './body-exports';
-import type { Entry, Import } from './entries';
+import { declareNow } from './declare';
+import { precedes, type Entry, type Import } from './entries';
 import { runCall } from './macro-calls';
 
 /** A call or glob whose answer changes the lookup that gave it could flip for ever. rustc rejects such code. */
@@ -17,6 +18,11 @@ export class Worklist {
   /** A stack, so that calls are expanded depth first, in the order of the text. */
   private readonly newCalls: Entry[] = [];
   private added: Entry[] = [];
+  /** Files are read after the one that declares them, so their calls are added out of turn. */
+  private isInOrder = true;
+  private readonly modules = new Set<Entry>();
+  /** The globs that are left of the present pass over them, the next one last. */
+  private round: Import[] = [];
   private readonly globs = new Set<Import>();
   private readonly staleCalls = new Set<Entry>();
   private readonly bodies = new Set<Entry>();
@@ -42,30 +48,60 @@ export class Worklist {
     this.globs.add(glob);
   }
 
-  /** The calls in a body share the body's `budget`. */
-  settle(world: World, budget?: Budget): void {
+  addModule(entry: Entry): void {
+    this.modules.add(entry);
+  }
+
+  /** The calls in a body share the body's `budget`. Returns false when it has yielded. */
+  settle(world: World, budget?: Budget, shouldYield?: () => boolean): boolean {
     this.isSettling = true;
-    for (;;) {
-      if (this.added.length > 0) {
-        for (let i = this.added.length - 1; i >= 0; i--) this.newCalls.push(this.added[i]);
-        this.added = [];
-      }
-      if (this.seenWithdrawals !== world.withdrawals) this.retractGlobs(world);
-      const call = this.newCalls.pop() ?? (this.globs.size === 0 ? takeFirst(this.staleCalls) : undefined);
-      if (call) {
-        if (!call.isRemoved) runCall(call, this, budget ?? this.budgetOf(call));
-        continue;
-      }
-      const body = this.globs.size === 0 ? takeFirst(this.bodies) : undefined;
-      if (body && !body.isRemoved) expandBody(body, this);
-      if (!body && this.globs.size === 0) break;
-      for (const glob of [...this.globs]) {
-        this.globs.delete(glob);
-        if (!glob.isRemoved) this.resolveGlob(glob, world);
-      }
-    }
+    if (this.seenWithdrawals !== world.withdrawals) this.retractGlobs(world);
+    while (this.step(world, budget)) if (shouldYield?.()) return false;
     this.changes = this.budgets = undefined;
     this.isSettling = false;
+    return true;
+  }
+
+  /** Returns false when there is nothing to do. A task that is unwound stays next in line. */
+  private step(world: World, budget: Budget | undefined): boolean {
+    const glob = this.round.at(-1);
+    if (glob) {
+      this.globs.delete(glob);
+      if (!glob.isRemoved) this.resolveGlob(glob, world);
+      this.round.pop();
+      return true;
+    }
+    const module = takeFirst(this.modules);
+    if (module) {
+      this.isInOrder = false;
+      if (!module.isRemoved) declareNow(module);
+      return true;
+    }
+    if (this.added.length > 0) this.stackAddedCalls();
+    if (this.seenWithdrawals !== world.withdrawals) this.retractGlobs(world);
+    const stale = this.newCalls.length + this.globs.size === 0 ? takeFirst(this.staleCalls) : undefined;
+    if (stale) this.newCalls.push(stale);
+    const call = this.newCalls.at(-1);
+    if (call) {
+      if (!call.isRemoved) runCall(call, this, budget ?? this.budgetOf(call));
+      this.newCalls.pop();
+    } else if (this.globs.size > 0) this.round = [...this.globs].reverse();
+    else if (this.bodies.size > 0) this.expandNextBody();
+    else return false;
+    return true;
+  }
+
+  private stackAddedCalls(): void {
+    if (!this.isInOrder) this.added.sort((a, b) => (precedes(a, b) ? -1 : 1));
+    for (let i = this.added.length - 1; i >= 0; i--) this.newCalls.push(this.added[i]);
+    this.added = [];
+    this.isInOrder = true;
+  }
+
+  private expandNextBody(): void {
+    const [body] = this.bodies;
+    if (!body.isRemoved) expandBody(body, this);
+    if (body.isRemoved || !body.bodyExports?.task?.isStale) this.bodies.delete(body);
   }
 
   /** False once the call or glob has changed its answer too often. */
@@ -91,6 +127,7 @@ export class Worklist {
   }
 
   private resolveGlob(glob: Import, world: World): void {
+    glob.task?.cancel();
     glob.task = glob.module.computation(() => this.globs.add(glob));
     const prefix = tracked(glob.task, () => resolvePrefix(glob));
     const isUnclear = prefix !== undefined && isAmbiguous(prefix);
@@ -113,6 +150,7 @@ export class Worklist {
 function setTarget(glob: Import, target: Module | undefined): void {
   glob.target = target;
   glob.module.globsChanged.fire();
+  if (!glob.module.scratch) glob.module.crate.globsChanged.fire();
 }
 
 function takeFirst<Each>(set: Set<Each>): Each | undefined {
