@@ -1,12 +1,14 @@
 // Pushes diagnostics: the edited file first, then the other open files, then the workspace in short slices.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { PublishDiagnosticsParams } from 'vscode-languageserver/node';
+import type { Connection, PublishDiagnosticsParams } from 'vscode-languageserver/node';
 import { lspDiagnosticsIn } from './diagnostics';
 import type { Documents } from './documents';
 import type { Log } from './log';
+import { Progress } from './progress';
 import type { Snapshot } from './snapshot';
 
-const SLICE_MILLISECONDS = 10;
+/** An edit or a request waits for half a slice on average. */
+const SLICE_MILLISECONDS = 1.5;
 /** The protocol library spends a turn of the event loop on each of reading, decoding, handling and answering. */
 const TURNS_PER_MESSAGE = 5;
 const NO_DIAGNOSTICS = '[]';
@@ -22,17 +24,24 @@ export class Publisher {
   /** The lists that the editor shows, apart from empty ones. */
   private readonly shown = new Map<string, { readonly uri: string; readonly json: string }>();
   private changeCount = 0;
+  /** Of the last edit whose cost has not been logged. */
+  private editTime: number | undefined;
+  private readonly progress: Progress;
   private running: Promise<void> | undefined;
 
   constructor(
     private readonly withSnapshot: <T>(use: (snapshot: Snapshot) => T) => Promise<T>,
     private readonly documents: Documents,
-    private readonly send: (params: PublishDiagnosticsParams) => Promise<void>,
+    private readonly connection: Connection,
     private readonly log: Log,
-  ) {}
+  ) {
+    // The rest is left until the next change.
+    this.progress = new Progress(connection.window, () => (this.isWorkspaceChecked = true));
+  }
 
   noteEdit(path: string): void {
     this.edited = [...this.edited.filter((each) => each !== path), path];
+    this.editTime = performance.now();
     this.wake();
   }
 
@@ -64,9 +73,10 @@ export class Publisher {
         await this.letMessagesThrough();
         const messages = await this.withSnapshot((snapshot) => this.step(snapshot));
         // Writing takes turns too, and must not queue behind the next slice.
-        await Promise.all(messages.map(this.send));
+        await Promise.all(messages.map((each) => this.connection.sendDiagnostics(each)));
       } while (this.edited.length + this.urgent.size + this.unsent.size > 0 || !this.isWorkspaceChecked);
     } finally {
+      this.progress.finish();
       this.running = undefined;
     }
   }
@@ -102,16 +112,31 @@ export class Publisher {
       this.isWorkspaceChecked = true; // Stands if the check throws.
       this.isWorkspaceChecked = snapshot.analysis.checkWorkspace(isOverdue);
       for (const path of snapshot.analysis.takeChangedFiles()) this.unsent.add(path);
+      if (this.isWorkspaceChecked) this.logCost(snapshot);
+      else this.progress.advance(() => snapshot.analysis.progress());
     }
 
     const updates: PublishDiagnosticsParams[] = [];
     for (const path of this.unsent) {
       // A list that the editor shows would flicker if it were replaced by half of itself.
-      if (!this.isWorkspaceChecked && this.shown.has(path)) continue;
+      if (!this.isWorkspaceChecked && this.shown.has(path)) {
+        if (!this.documents.get(path)) continue;
+        snapshot.analysis.checkFile(path);
+      }
       updates.push(...this.updatesFor(path, snapshot, false));
       if (updates.length > 0 && isOverdue()) break;
     }
     return updates;
+  }
+
+  private logCost({ analysis }: Snapshot): void {
+    if (this.editTime === undefined) return;
+    const { recheckedItems, recomputedLookups, expandedMacros } = analysis.statistics();
+    const work = `items checked: ${recheckedItems}, lookups: ${recomputedLookups}, macros expanded: ${expandedMacros}`;
+    this.connection.console.log(
+      `Up to date ${Math.round(performance.now() - this.editTime)} ms after the edit; ${work}.`,
+    );
+    this.editTime = undefined;
   }
 
   private updatesFor(path: string, snapshot: Snapshot, isOwed: boolean): PublishDiagnosticsParams[] {

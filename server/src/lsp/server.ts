@@ -78,7 +78,7 @@ function createServer(
   const positions = new Positions(documents);
   const snapshotOf = (analysis: Analysis): Snapshot => ({ analysis, capabilities, ...positions.over(analysis) });
   const withSnapshot: Server['withSnapshot'] = (use) => workspace.whenLoaded((analysis) => use(snapshotOf(analysis)));
-  const publisher = new Publisher(withSnapshot, documents, (params) => connection.sendDiagnostics(params), log);
+  const publisher = new Publisher(withSnapshot, documents, connection, log);
   return { connection, capabilities, log, documents, workspace, publisher, withSnapshot };
 }
 
