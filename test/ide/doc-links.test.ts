@@ -53,6 +53,13 @@ describe('broken_intra_doc_links', () => {
     assert.deepEqual(hints(CODE, source), ['lib.rs:1 std::os::windoze']);
   });
 
+  it("is silent where a dependency's macro writes the docs out again, as rustdoc is", () => {
+    const rules = '{ ($(#[$m:meta])* $n:ident) => { $(#[$m])* pub struct $n; } }';
+    const source = `macro_rules! own ${rules}\nown! {\n/// [One]\nA }\ndep::theirs! {\n/// [Two]\nB }`;
+    const dep = `\n//- dep/src/lib.rs\n#[macro_export] macro_rules! theirs ${rules}`;
+    assert.deepEqual(hints(CODE, source + dep), ['lib.rs:3 One']);
+  });
+
   it('does not make an import used', () => {
     assert.equal(hints('unused_imports', 'use std::fmt::Write;\n/// [Write]\npub fn f() {}').length, 1);
   });

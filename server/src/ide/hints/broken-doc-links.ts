@@ -8,13 +8,14 @@ import { Inquiry } from '../../resolve/names/doubts';
 import { isVisible } from '../../resolve/names/visibility';
 import type { Container, Entry } from '../../resolve/tree/entries';
 import type { NameId } from '../../syntax/names';
-import { nameAt } from '../../syntax/tokens';
+import { nameAt, T } from '../../syntax/tokens';
 import { docLinksIn, type DocLink } from '../doc-links/comments';
 import { mayFindMember, mayHaveHiddenMembers, type SomeFile } from '../doc-links/members';
 import { mayExistInDocs } from '../doc-links/other-builds';
 import { meaningOf, type LinkMeaning } from '../doc-links/resolution';
 import { conditionsOf } from '../fixes/insert-use';
 import { code, fullPath, kindOf, listed, moduleName, withArticle } from '../naming';
+import { foreignCall } from '../spans';
 import type { Fix } from '../types';
 import { hint, type Hint } from './hint';
 
@@ -114,10 +115,18 @@ function isRead({ entry, isDeliberate }: DocLink): boolean {
   if (!entry) return true;
   const isImport = entry.item.kind === 'use' || entry.item.kind === 'extern-crate';
   if (!entry.isLive || (isImport && entry.item.visibility !== 'pub') || rewriterOf(entry)) return false;
+  if (hasForeignAttributes(entry)) return false;
   for (let each: Entry | undefined = entry; each; each = each.container.owner) {
     if (isDocHidden(each.metas) || conditionsOf(each).some((condition) => /\bdoc\b/.test(condition))) return false;
   }
   return isDeliberate || entry.crate.spec.kind === 'bin' || isPublic(entry);
+}
+
+/** rustdoc does not lint docs that a dependency's macro has written out again, as `$(#[$meta])*` does. */
+function hasForeignAttributes({ item: { tokens, kind, start, head, end } }: Entry): boolean {
+  const last = kind === 'struct' || kind === 'union' || kind === 'variant' ? end : head;
+  for (let at = start; at < last; at++) if (tokens.kinds[at] === T.Pound && foreignCall(tokens, at)) return true;
+  return false;
 }
 
 function isPublic(entry: Entry): boolean {
