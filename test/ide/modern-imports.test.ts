@@ -72,6 +72,18 @@ fn g() { info!() }
     assert.deepEqual(inFile(`${root}use {$0A, std::fmt};`), { 'a.rs': 'use {crate::A, std::fmt};' });
   });
 
+  it('names the root in a glob of it', () => {
+    const root = '//- src/lib.rs edition=2015\nmod a;\npub struct A;\n//- src/a.rs\n';
+    for (const glob of ['*', '::*']) assert.deepEqual(inFile(`${root}use $0${glob};`), { 'a.rs': 'use crate::*;' });
+  });
+
+  it("begins a path in the crate's own macro with `$crate`", () => {
+    const before = 'use $0b::go;\nmacro_rules! call { () => { ::b::go() } }\nfn f() { call!(); call!() }';
+    const after = 'use crate::b::go;\nmacro_rules! call { () => { $crate::b::go() } }\nfn f() { call!(); call!() }';
+    const root = '//- src/lib.rs edition=2015\nmod a;\nmod b { pub fn go() {} }\n//- src/a.rs\n';
+    assert.deepEqual(inFile(root + before), { 'a.rs': after });
+  });
+
   it('adds `crate::` in Rust 2015, where `extern crate` must stay', () => {
     const source = `//- src/lib.rs edition=2015
 #[macro_use]

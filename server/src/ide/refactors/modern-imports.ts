@@ -28,15 +28,13 @@ export function modernImports(containers: readonly Container[], isHere: (item: I
   const builds = [...new Set(containers.map(({ module }) => module.crate))];
   const editsFor = (entries: readonly Entry[], isWhole: boolean, onlyFile?: string): TextEdit[] => {
     const externs = new ExternCrates(builds, isWhole, onlyFile);
-    const prefixes: TextEdit[] = [];
+    const prefixes = entries.flatMap(({ imports }) => imports.flatMap(rootGlobPrefix));
     const observePath = (use: PathUse): void => {
       externs.sawPath(use);
-      prefixes.push(
-        ...(sharedPrefix(use) ?? cratePrefix(use)).filter(({ span }) => span.path === (onlyFile ?? span.path)),
-      );
+      prefixes.push(...(sharedPrefix(use) ?? cratePrefix(use)));
     };
     survey(entries, builds, (reading) => externs.sawItem(reading), { path: observePath });
-    const edits = [...externs.edits(), ...prefixes];
+    const edits = [...externs.edits(), ...prefixes.filter(({ span }) => span.path === (onlyFile ?? span.path))];
     return [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];
   };
   const all = isOld ? builds.flatMap(({ root }) => [...entriesIn(root)]) : inFile;
@@ -50,12 +48,22 @@ export function modernImports(containers: readonly Container[], isHere: (item: I
 }
 
 function lacksCrate(source: Import): boolean {
+  if (source.leaf.path.segments.length === 0) return rootGlobPrefix(source).length > 0;
   const resolutions = NAMESPACES.flatMap(
     (namespace) => (source.kind === 'name' && resolveImport(source, namespace)?.resolution) || [],
   );
   const resolution = resolutions.find(({ failure }) => !failure) ?? resolutions.at(0) ?? resolvePrefix(source);
   const query = queryOf(source, Namespace.Type);
   return resolution !== undefined && cratePrefix({ query, role: 'import', resolution, source }).length > 0;
+}
+
+/** `use *;` and `use ::*;` take the names of the crate root. */
+function rootGlobPrefix(glob: Import): TextEdit[] {
+  const { source } = glob.entry.tokens;
+  if (glob.kind !== 'glob' || glob.leaf.path.segments.length > 0 || source.kind !== 'file') return [];
+  const { path, end } = glob.leaf;
+  if (path.root < 0) return [insertion(source, source.starts[end - 1], 'crate::')];
+  return path.root === end - 2 ? [insertion(source, source.starts[path.root], 'crate')] : [];
 }
 
 /** `use {a, b};` becomes `use crate::{a, b};` when each of them needs it. */
@@ -75,7 +83,7 @@ function cratePrefix({ query, resolution, source }: PathUse): TextEdit[] {
   const first = path.segments.at(0);
   if (first === undefined || !isIdentifier(tokens.kinds[first]) || source?.kind === 'extern-crate') return [];
   const isRooted = path.root >= 0;
-  if ((!isRooted && stage !== 'import' && stage !== 'visibility') || marksAt(tokens, first).length > 0) return [];
+  if (!isRooted && stage !== 'import' && stage !== 'visibility') return [];
   // In `::{a, b}` the root is shared.
   if (isRooted && path.root !== first - 1) return [];
   const step = resolution.steps.at(0);
@@ -87,5 +95,8 @@ function cratePrefix({ query, resolution, source }: PathUse): TextEdit[] {
   // Another crate keeps its bare name.
   if (found.def.kind === 'mod' && !found.def.parent && found.def.name === found.name) return [];
   const { file, at } = writtenAt(tokens, isRooted ? path.root : first);
-  return [insertion(file, file.starts[at], isRooted ? 'crate' : 'crate::')];
+  const { crate } = site.container.module;
+  const isInMacro = marksAt(tokens, first).length > 0;
+  if (isInMacro && !crate.world.containersOf(file.path).some(({ module }) => module.crate === crate)) return [];
+  return [insertion(file, file.starts[at], (isInMacro ? '$crate' : 'crate') + (isRooted ? '' : '::'))];
 }
