@@ -1,8 +1,7 @@
 // `namesake tree`: prints each crate's modules, with their files, visibility and globs.
-import type { ModuleNode } from '../ide/module-tree';
+import { type ModuleNode, oneBuildEach } from '../ide/module-tree';
 import type { LoadOptions } from '../project/load';
 import { normalizePath } from '../project/paths';
-import type { CrateSpec } from '../resolve/crate-graph';
 import { sourceFiles } from './source-file';
 import { openSubject } from './subject';
 import { colorsFor, printableLine } from './terminal';
@@ -39,16 +38,6 @@ export async function tree(path: string, options: TreeOptions): Promise<number> 
   });
   process.stdout.write(trees.join('\n'));
   return 0;
-}
-
-/** A target is built with and without its tests, and is shown once. */
-function oneBuildEach(crates: readonly CrateSpec[], withTests: boolean): CrateSpec[] {
-  const builds = new Map<string, CrateSpec>();
-  for (const crate of crates.filter(({ isChecked }) => isChecked)) {
-    const key = `${crate.name} ${crate.rootFile}`;
-    if (!builds.has(key) || crate.hasTestHarness === withTests) builds.set(key, crate);
-  }
-  return [...builds.values()];
 }
 
 function holds({ file, modules }: ModuleNode, path: string): boolean {

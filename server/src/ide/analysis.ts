@@ -15,8 +15,9 @@ import { explainTargets } from './hover/explain';
 import { definitionsOf } from './hover/definition';
 import { withTargetsAt } from './hover/targets';
 import { moduleTree, type ModuleNode } from './module-tree';
+import { Navigation } from './navigation/navigation';
 import { refactorsAt } from './refactors/refactors';
-import type { Diagnostic, Explanation, Fix, Span, Statistics } from './types';
+import type { Detail, Diagnostic, Explanation, Fix, Span, Statistics } from './types';
 
 export interface StdLibrary {
   /** The text of the index of names. */
@@ -148,13 +149,18 @@ export class Analysis {
     return crate && moduleTree(crate);
   }
 
-  explain(path: string, offset: number): Explanation | undefined {
-    const context = { std: this.std, checks: this.checks };
+  explain(path: string, offset: number, detail: Detail = 'usual'): Explanation | undefined {
+    const context = { std: this.std, checks: this.checks, detail };
     return withTargetsAt(this.containersOf(path), offset, (targets) => explainTargets(targets, context));
   }
 
   definitions(path: string, offset: number): Span[] {
     return withTargetsAt(this.containersOf(path), offset, (targets) => definitionsOf(targets, this.std));
+  }
+
+  navigation(): Navigation {
+    this.applyEdits();
+    return new Navigation(this.world, this.checks, this.std, (path) => this.containersOf(path));
   }
 
   statistics(): Statistics {

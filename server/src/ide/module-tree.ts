@@ -1,12 +1,14 @@
-// A crate's modules as plain data, for `namesake tree`.
+// A crate's modules as plain data, for `namesake tree` and the editor's view.
 import { Truth } from '../expand/cfg';
 import type { Crate } from '../resolve/crate';
+import type { CrateSpec } from '../resolve/crate-graph';
 import type { Container, Entry } from '../resolve/tree/entries';
 import { textAt } from '../syntax/origins';
 import { T } from '../syntax/tokens';
 import { conditionOf } from './diagnostics/inactive';
 import { fullPath, importLine } from './naming';
-import { textOf } from './spans';
+import { namePlace, spanOf, textOf } from './spans';
+import type { Span } from './types';
 
 export interface ModuleNode {
   readonly name: string;
@@ -14,6 +16,8 @@ export interface ModuleNode {
   readonly visibility: string;
   /** Undefined for an inline module, and for one whose file was not read. */
   readonly file: string | undefined;
+  /** Of its name in the `mod` line. Undefined for the root. */
+  readonly span: Span | undefined;
   /** Why its contents are not there, or may not be. */
   readonly remark: string | undefined;
   readonly globs: readonly GlobNode[];
@@ -30,7 +34,17 @@ export interface GlobNode {
 export function moduleTree(crate: Crate): ModuleNode {
   crate.root.open();
   const { name, rootFile } = crate.spec;
-  return { name, visibility: '', file: rootFile, remark: undefined, ...contentsOf(crate.container) };
+  return { name, visibility: '', file: rootFile, span: undefined, remark: undefined, ...contentsOf(crate.container) };
+}
+
+/** A target is built with and without its tests, and is shown once. */
+export function oneBuildEach(crates: readonly CrateSpec[], withTests: boolean): CrateSpec[] {
+  const builds = new Map<string, CrateSpec>();
+  for (const crate of crates.filter(({ isChecked }) => isChecked)) {
+    const key = `${crate.name} ${crate.rootFile}`;
+    if (!builds.has(key) || crate.hasTestHarness === withTests) builds.set(key, crate);
+  }
+  return [...builds.values()];
 }
 
 function contentsOf(container: Container | undefined): Pick<ModuleNode, 'globs' | 'modules'> {
@@ -49,7 +63,8 @@ function modulesIn(container: Container | undefined): ModuleNode[] {
     if (item.kind !== 'mod') return [];
     const visibility = textOf({ tokens, start: item.head, end: tokens.kinds.indexOf(T.Mod, item.head) });
     const file = inner?.file && inner.path;
-    return [{ name: textAt(tokens, item.name), visibility, file, remark: remarkOn(entry), ...contentsOf(inner) }];
+    const span = spanOf(entry.crate.world, namePlace(entry));
+    return [{ name: textAt(tokens, item.name), visibility, file, span, remark: remarkOn(entry), ...contentsOf(inner) }];
   });
 }
 

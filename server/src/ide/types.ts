@@ -52,6 +52,9 @@ export interface Explanation {
   readonly blocks: readonly Block[];
 }
 
+/** `full` cuts no list of names short. `origins` leaves out what an item is: its path, signature and docs. */
+export type Detail = 'usual' | 'full' | 'origins';
+
 export type Block =
   | { readonly kind: 'code'; readonly text: string }
   /** The user's doc comment, which is Markdown. */

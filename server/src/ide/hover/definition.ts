@@ -18,7 +18,7 @@ export function definitionsOf(targets: readonly Target[], std: StdLibrary): Span
   return [...new Map(spans.map((span) => [`${span.path} ${span.start}`, span])).values()];
 }
 
-function defsOf(target: Target): Def[] {
+export function defsOf(target: Target): Def[] {
   if (target.kind === 'glob') return target.glob.target ? [target.glob.target.self.def] : [];
   if (target.kind === 'definition') return target.entry.def ? [target.entry.def] : [];
   if (target.kind !== 'path') return [];

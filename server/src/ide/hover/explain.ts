@@ -5,7 +5,7 @@ import type { Local } from '../../resolve/check/ribs';
 import { Namespace, type Binding } from '../../resolve/model';
 import { Inquiry } from '../../resolve/names/doubts';
 import { startOf } from '../../resolve/names/paths';
-import { nameText, type NameId } from '../../syntax/names';
+import { nameText } from '../../syntax/names';
 import { textAt } from '../../syntax/origins';
 import { afterTree, isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { StdLibrary } from '../analysis';
@@ -13,7 +13,8 @@ import type { Checks } from '../checks';
 import { conditionOf } from '../diagnostics/inactive';
 import { fullPath, kindOf } from '../naming';
 import { spanOf, textOf } from '../spans';
-import type { Block, Explanation, Line } from '../types';
+import type { Block, Detail, Explanation, Line } from '../types';
+import { namesUsedThrough } from './glob-contents';
 import { explainGlob } from './globs';
 import { explainMissing } from './missing';
 import { globOffers, meaningsInScope, routeLine, routeOf } from './routes';
@@ -24,6 +25,7 @@ import { causeOf, unknownCfgAround } from './unknown';
 export interface HoverContext {
   readonly std: StdLibrary;
   readonly checks: Checks;
+  readonly detail: Detail;
 }
 
 export function explainTargets(targets: readonly Target[], context: HoverContext): Explanation | undefined {
@@ -32,18 +34,16 @@ export function explainTargets(targets: readonly Target[], context: HoverContext
   return blocks.length > 0 ? { span: first.span, blocks } : undefined;
 }
 
-function blocksOf(target: Target, all: readonly Target[], { std, checks }: HoverContext): Block[] {
+function blocksOf(target: Target, all: readonly Target[], context: HoverContext): Block[] {
+  const { std, checks, detail } = context;
   switch (target.kind) {
     case 'path':
-      return [...meanings(all).flatMap(({ use, index }) => explainSegment(use, index, std)), ...whySilent(all)];
+      return [...meanings(all).flatMap(({ use, index }) => explainSegment(use, index, context)), ...whySilent(all)];
     case 'glob': {
-      const used = all.flatMap((each): readonly NameId[] => {
-        if (each.kind !== 'glob') return [];
-        if (each.glob.module.scratch) return each.check().uses.get(each.glob) ?? [];
-        checks.checkCrate(each.glob.module.crate);
-        return checks.usage.namesThrough(each.glob);
-      });
-      return explainGlob(target.glob, new Set(used));
+      const used = all.flatMap((each) =>
+        each.kind === 'glob' ? namesUsedThrough(each.glob, each.check(), checks) : [],
+      );
+      return explainGlob(target.glob, new Set(used), detail === 'full');
     }
     case 'local': {
       const { local, site } = target;
@@ -51,6 +51,7 @@ function blocksOf(target: Target, all: readonly Target[], { std, checks }: Hover
       const namespace = local.kind === 'type-parameter' ? Namespace.Type : Namespace.Value;
       const hidden =
         local.kind === 'label' || local.kind === 'self-type' ? [] : meaningsInScope(site, local.name, namespace);
+      if (detail === 'origins') return list(['It shadows:'], hidden, std);
       return [paragraph(...localSubject(local), ', from ', { link }), ...list(['It shadows:'], hidden, std)];
     }
     case 'definition': {
@@ -60,7 +61,7 @@ function blocksOf(target: Target, all: readonly Target[], { std, checks }: Hover
         .flatMap((own, namespace) => (own?.module ? globOffers(own.module, own.name, namespace) : []));
       return def
         ? [
-            ...summaryOf(def, std, false),
+            ...(detail === 'origins' ? [] : summaryOf(def, std, false)),
             ...list(
               ['It shadows:'],
               hidden.filter((other) => other.def !== def),
@@ -105,7 +106,7 @@ function whySilent(targets: readonly Target[]): Block[] {
   return gate && !gates.includes(undefined) ? [paragraph('Errors are not reported in ', ...causeOf(gate), '.')] : [];
 }
 
-function explainSegment(use: PathUse, index: number, std: StdLibrary): Block[] {
+function explainSegment(use: PathUse, index: number, { std, detail }: HoverContext): Block[] {
   const { query, resolution } = use;
   const step = resolution.steps.at(index);
   const name = { code: nameText(nameAt(query.tokens, query.path.segments[index])) };
@@ -129,7 +130,8 @@ function explainSegment(use: PathUse, index: number, std: StdLibrary): Block[] {
         : []
   ).filter((other) => other !== step && (!other.via || (other.via !== step.via && other.via !== use.source)));
   const prelude = isLexical && step.std ? step.module : undefined;
-  const blocks = summaryOf(step.def, std, step.via !== undefined || prelude !== undefined || others.length > 0);
+  const isBrief = step.via !== undefined || prelude !== undefined || others.length > 0;
+  const blocks = detail === 'origins' ? [] : summaryOf(step.def, std, isBrief);
   if (step.via)
     blocks.push({ kind: 'list', title: ['How ', name, ' gets here:'], isOrdered: true, lines: routeOf(step, std) });
   else if (prelude) blocks.push(paragraph('From the prelude, ', { code: fullPath(prelude.self.def) }, '.'));

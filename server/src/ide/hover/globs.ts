@@ -1,49 +1,39 @@
 // The hover on a `*`: what the glob brings, and what becomes of each name.
 import { NAMESPACES } from '../../resolve/model';
 import { Inquiry } from '../../resolve/names/doubts';
-import { offerOf } from '../../resolve/names/globs';
-import { candidateNames } from '../../resolve/names/listing';
-import { lookup, lookupExplicit } from '../../resolve/names/lookup';
 import type { Import } from '../../resolve/tree/entries';
 import { nameText, NO_NAME, type NameId } from '../../syntax/names';
 import { fullPath, importPath, kindOf } from '../naming';
 import { bindingPlace, spanOf } from '../spans';
 import type { Block, Line } from '../types';
-import { globOffers } from './routes';
+import { globContents } from './glob-contents';
 import { causeOf } from './unknown';
 
 const MAX_NAMES = 40;
 const ALPHABET = new Intl.Collator('en');
 
-export function explainGlob(glob: Import, used: ReadonlySet<NameId>): Block[] {
+export function explainGlob(glob: Import, used: ReadonlySet<NameId>, isFull: boolean): Block[] {
+  const limit = isFull ? Infinity : MAX_NAMES;
   const { target, module } = glob;
   const subject = { code: importPath(glob) };
   if (!target)
     return [
       { kind: 'paragraph', line: [subject, ' brings no names that Namesake can see: its path does not resolve.'] },
     ];
-  const brought: NameId[] = [];
+  const contents = globContents(glob);
+  const brought = contents.brought.toSorted((a, b) => ALPHABET.compare(nameText(a), nameText(b)));
   const shadowed = new Map<NameId, Line>();
   const conflicts = new Map<NameId, Line>();
-  for (const name of [...candidateNames(target)].sort((a, b) => ALPHABET.compare(nameText(a), nameText(b)))) {
-    for (const namespace of NAMESPACES) {
-      const offer = offerOf(glob, lookup(target, name, namespace));
-      if (!offer) continue;
-      if (brought.at(-1) !== name) brought.push(name);
-      const explicit = lookupExplicit(module, name, namespace);
-      const place = explicit && explicit.def !== offer.def ? bindingPlace(explicit) : undefined;
-      const rivals = explicit ? [] : globOffers(module, name, namespace).filter((other) => other.def !== offer.def);
-      const own = { code: nameText(name) };
-      if (explicit && place) {
-        shadowed.set(name, [
-          own,
-          ` by the ${explicit.via ? 'import' : kindOf(explicit.def)} at `,
-          { link: spanOf(module.crate.world, place) },
-        ]);
-      } else if (rivals.length > 0) {
-        conflicts.set(name, [own, ' with ', ...codeList(rivals.flatMap(({ via }) => (via ? importPath(via) : [])))]);
-      }
+  for (const name of brought) {
+    const [explicit, rivals] = [contents.shadowed.get(name), contents.conflicts.get(name)];
+    const place = explicit && bindingPlace(explicit);
+    const own = { code: nameText(name) };
+    if (explicit && place) {
+      const link = spanOf(module.crate.world, place);
+      shadowed.set(name, [own, ` by the ${explicit.via ? 'import' : kindOf(explicit.def)} at `, { link }]);
     }
+    const globs = rivals?.flatMap(({ via }) => (via ? importPath(via) : []));
+    if (globs) conflicts.set(name, [own, ' with ', ...codeList(globs, limit)]);
   }
 
   const count = `${brought.length || 'no'} ${brought.length === 1 ? 'name' : 'names'}`;
@@ -53,7 +43,7 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>): Block[] {
   ];
   const isPlain = (name: NameId): boolean => !shadowed.has(name) && !conflicts.has(name);
   const paragraph = (title: string, names: readonly NameId[]): void => {
-    if (names.length > 0) blocks.push({ kind: 'paragraph', line: [title, ...codeList(names.map(nameText))] });
+    if (names.length > 0) blocks.push({ kind: 'paragraph', line: [title, ...codeList(names.map(nameText), limit)] });
   };
   paragraph(
     'Used: ',
@@ -64,7 +54,7 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>): Block[] {
     ['Shadowed:', shadowed],
   ] as const) {
     if (lines.size > 0)
-      blocks.push({ kind: 'list', title: [title], isOrdered: false, lines: [...lines.values()].slice(0, MAX_NAMES) });
+      blocks.push({ kind: 'list', title: [title], isOrdered: false, lines: [...lines.values()].slice(0, limit) });
   }
   paragraph(
     glob.entry.item.visibility ? 'Not used through it in this crate: ' : 'Unused: ',
@@ -75,7 +65,7 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>): Block[] {
   return blocks;
 }
 
-function codeList(texts: readonly string[]): Line {
-  const shown = texts.slice(0, MAX_NAMES).flatMap((code, index): Line => (index > 0 ? [', ', { code }] : [{ code }]));
-  return texts.length > MAX_NAMES ? [...shown, ` and ${texts.length - MAX_NAMES} more`] : shown;
+function codeList(texts: readonly string[], limit: number): Line {
+  const shown = texts.slice(0, limit).flatMap((code, index): Line => (index > 0 ? [', ', { code }] : [{ code }]));
+  return texts.length > limit ? [...shown, ` and ${texts.length - limit} more`] : shown;
 }

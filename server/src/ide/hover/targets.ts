@@ -6,6 +6,7 @@ import { type PathUse, type Place } from '../../resolve/check/problems';
 import type { Local } from '../../resolve/check/ribs';
 import type { Unknown } from '../../resolve/model';
 import { Computation } from '../../resolve/tracking';
+import { openImpl } from '../../resolve/tree/definitions';
 import type { Container, Entry, Import, Site } from '../../resolve/tree/entries';
 import { writtenAt } from '../../syntax/origins';
 import { isWord, T, type FileText, type Tokens } from '../../syntax/tokens';
@@ -58,7 +59,7 @@ function isWordAt({ file }: Container, offset: number): boolean {
 }
 
 /** A cursor just after a name is on it. */
-function tokenAt({ kinds, length }: Tokens, { starts, ends }: FileText, offset: number): number {
+export function tokenAt({ kinds, length }: Tokens, { starts, ends }: FileText, offset: number): number {
   let [low, high] = [0, length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -88,6 +89,7 @@ class Search {
       if (!this.isInside({ tokens: entry.tokens, start: entry.item.start, end: entry.item.end })) continue;
       if (entry.isActive === Truth.No) this.targets.push({ kind: 'inactive', entry, span: this.span });
       else {
+        openImpl(entry);
         const computation = new Computation();
         const check: Check = checkEntry(
           entry,

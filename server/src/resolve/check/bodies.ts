@@ -120,7 +120,8 @@ function checkLabel(check: Check, at: number): void {
 
 function walkAttributed(check: Check, { attributes, nodes, end }: Attributed, pattern?: PatternState): void {
   const { isActive, metas } = configure(check.tokens, attributes, check.entry.crate.spec.cfg);
-  check.observer?.attributed?.({ tokens: check.tokens, start: attributes[0].start, end }, isActive !== Truth.No);
+  if (attributes.length > 0)
+    check.observer?.attributed?.({ tokens: check.tokens, start: attributes[0].start, end }, isActive !== Truth.No);
   if (isActive === Truth.No) return;
   const outer = check.metas;
   check.metas = [...outer, ...metas];

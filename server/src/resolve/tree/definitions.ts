@@ -55,6 +55,14 @@ export function define(entry: Entry, item: Definition): void {
   }
 }
 
+/** A dependency's impls are read only for someone who looks inside one. */
+export function openImpl(entry: Entry): void {
+  const { item, crate, container } = entry;
+  if (item.kind !== 'impl' || entry.inner || entry.isActive === Truth.No) return;
+  addMembers(entry, item, 'impl', undefined);
+  container.worklist.settle(crate.world);
+}
+
 export function undefine({ bindings }: Entry): void {
   bindings.forEach((binding, index) => {
     if (!binding?.module) return;
