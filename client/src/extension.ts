@@ -1,52 +1,32 @@
-// The VS Code extension: starts the bundled server, and offers commands to restart it and to show its log.
-import { commands, type ExtensionContext, type LogOutputChannel, window, workspace } from 'vscode';
-import { LanguageClient, type ServerOptions, TransportKind } from 'vscode-languageclient/node';
-import type { InitializationOptions } from '../../shared/protocol';
-import { readSettings, SETTINGS_SECTION } from '../../shared/settings';
+// The VS Code extension: starts the bundled server, and adds what the protocol has no words for.
+import { commands, type ExtensionContext, window } from 'vscode';
+import { showExplanations } from './explanations';
+import { showHintPages } from './hint-pages';
+import { InactiveCodeDimmer } from './inactive-code';
+import { showModules } from './modules-view';
+import { Server } from './server';
+import { showStatus } from './status-bar';
 
-let client: LanguageClient | undefined;
+let server: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const log = window.createOutputChannel('Namesake', { log: true });
-  // Restarts take turns, so that two quick ones never leave two servers running.
-  let lastStart: Promise<void> = Promise.resolve();
-  const restart = (): Promise<void> => (lastStart = lastStart.then(() => replaceClient(context, log)));
+  const started = (server = new Server(context, log));
+  const dimmer = new InactiveCodeDimmer(started);
   context.subscriptions.push(
     log,
-    commands.registerCommand('namesake.restart', restart),
+    dimmer,
+    commands.registerCommand('namesake.restart', () => started.restart()),
     commands.registerCommand('namesake.showLog', () => log.show()),
-    workspace.onDidGrantWorkspaceTrust(restart),
+    showStatus(started, dimmer),
+    showExplanations(started),
+    showModules(started),
+    showHintPages(context),
   );
-  await restart();
+  await commands.executeCommand('setContext', 'namesake.isActive', true);
+  await started.restart();
 }
 
 export async function deactivate(): Promise<void> {
-  await client?.dispose();
-}
-
-/** A new client also recovers from a server that hung, or that crashed too often to be started again. */
-async function replaceClient(context: ExtensionContext, log: LogOutputChannel): Promise<void> {
-  await client?.dispose().catch((error: unknown) => log.warn('The server did not stop cleanly.', error));
-  client = createClient(context, log);
-  await client.start().catch((error: unknown) => log.error('The server did not start.', error));
-}
-
-function createClient(context: ExtensionContext, log: LogOutputChannel): LanguageClient {
-  const server: ServerOptions = {
-    module: context.asAbsolutePath('dist/namesake.js'),
-    args: ['lsp'],
-    transport: TransportKind.ipc,
-  };
-  return new LanguageClient('namesake', 'Namesake', server, {
-    documentSelector: [
-      { language: 'rust', scheme: 'file' },
-      { language: 'rust', scheme: 'untitled' },
-    ],
-    outputChannel: log,
-    initializationOptions: (): InitializationOptions => ({
-      settings: readSettings(workspace.getConfiguration().get(SETTINGS_SECTION)),
-      mayRunTools: workspace.isTrusted,
-    }),
-    synchronize: { configurationSection: SETTINGS_SECTION },
-  });
+  await server?.stop();
 }

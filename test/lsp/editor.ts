@@ -31,14 +31,17 @@ export class Editor {
   alerts = [];
   registrations = [];
   internalErrors = [];
+  /** The server's answer to `initialize`. */
+  capabilities;
   #documents = new Map();
   #child;
   #connection;
 
-  static async start(folder, params = {}, env = {}) {
-    const editor = new Editor(folder, env);
+  static async start(folder, params = {}, env = {}, flags = []) {
+    const editor = new Editor(folder, env, flags);
     const workspaceFolders = [{ uri: editor.uri('.'), name: 'root' }];
-    await editor.request('initialize', { processId: null, capabilities: CAPABILITIES, workspaceFolders, ...params });
+    const all = { processId: null, capabilities: CAPABILITIES, workspaceFolders, ...params };
+    editor.capabilities = (await editor.request('initialize', all)).capabilities;
     editor.notify('initialized', {});
     return editor;
   }
@@ -46,8 +49,9 @@ export class Editor {
   constructor(
     readonly folder,
     env,
+    flags = [],
   ) {
-    const args = [COMMAND, 'lsp', '--stdio', `--clientProcessId=${process.pid}`];
+    const args = [COMMAND, 'lsp', '--stdio', `--clientProcessId=${process.pid}`, ...flags];
     this.#child = spawn(process.execPath, args, { env: { ...BARE_ENV, ...env }, stdio: ['pipe', 'pipe', 'inherit'] });
     const connection = (this.#connection = createProtocolConnection(this.#child.stdout, this.#child.stdin));
     connection.onNotification('textDocument/publishDiagnostics', (params) => void this.published.push(params));
@@ -72,8 +76,21 @@ export class Editor {
     this.#connection.sendNotification(method, params);
   }
 
-  request(method, params = {}) {
-    return this.#connection.sendRequest(method, params);
+  request(method, params = {}, ...token) {
+    return this.#connection.sendRequest(method, params, ...token);
+  }
+
+  /** The next notification or request of this kind from the server that passes the test. */
+  next(method, isWanted = () => true) {
+    return new Promise((resolve) => {
+      const hear = (params) => void (isWanted(params) && resolve(params));
+      this.#connection.onNotification(method, hear);
+      this.#connection.onRequest(method, hear);
+    });
+  }
+
+  configure(namesake) {
+    this.notify('workspace/didChangeConfiguration', { settings: { namesake } });
   }
 
   ask(method, name, params) {

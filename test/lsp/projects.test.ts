@@ -1,8 +1,6 @@
 // Which projects the server loads, and how it follows the disk and the settings.
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
-import { GLOB_CONFLICT, MANIFEST, NEEDS_FEATURE, writeFolder, writePackage } from '../cli/scratch';
+import { GLOB_CONFLICT, MANIFEST, mockTools, NEEDS_FEATURE, writeFolder, writePackage } from '../cli/scratch';
 import { closeEditors, Editor } from './editor';
 
 const AMBIGUITY = ['E0659 5:4'];
@@ -126,13 +124,25 @@ describe('the server, on projects', () => {
   it('starts no tool in an untrusted workspace', async function () {
     if (process.platform === 'win32') this.skip();
     for (const mayRunTools of [false, true]) {
-      const script = '#!/bin/sh\n: > "${0%/*}/ran"\nexit 1\n';
-      const tools = writeFolder({ cargo: script, rustc: script });
-      for (const tool of ['cargo', 'rustc']) fs.chmodSync(path.join(tools, tool), 0o755);
+      const tools = mockTools();
       const folder = writePackage({ 'src/main.rs': GLOB_CONFLICT });
-      const editor = await Editor.start(folder, { initializationOptions: { mayRunTools } }, { PATH: tools });
+      const editor = await Editor.start(folder, { initializationOptions: { mayRunTools } }, { PATH: tools.folder });
       assert.deepEqual(await editor.errors('src/main.rs'), AMBIGUITY);
-      assert.equal(fs.existsSync(path.join(tools, 'ran')), mayRunTools);
+      assert.equal(tools.haveRun(), mayRunTools);
     }
+  });
+
+  it('starts none with --no-tools, whatever the editor says, for a project or a lone file', async function () {
+    if (process.platform === 'win32') this.skip();
+    const tools = mockTools();
+    for (const write of [writePackage, writeFolder]) {
+      const params = { initializationOptions: { mayRunTools: true } };
+      const editor = await Editor.start(write({ 'src/main.rs': GLOB_CONFLICT }), params, { PATH: tools.folder }, [
+        '--no-tools',
+      ]);
+      editor.open('src/main.rs');
+      assert.deepEqual(await editor.errors('src/main.rs'), AMBIGUITY);
+    }
+    assert.equal(tools.haveRun(), false);
   });
 });

@@ -11,7 +11,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import type { Fix, Span } from '../ide/types';
-import { toLspDiagnostic } from './diagnostics';
+import { diagnosticsIn, toLspDiagnostic } from './diagnostics';
 import type { Snapshot } from './snapshot';
 import { pathOf } from './uris';
 
@@ -37,8 +37,7 @@ function rewrites(span: Span, snapshot: Snapshot): CodeAction[] {
 function quickFixes({ path, start, end }: Span, context: CodeActionContext, snapshot: Snapshot): CodeAction[] {
   const { analysis } = snapshot;
   analysis.checkFile(path);
-  const inRange = analysis
-    .diagnostics(path)
+  const inRange = diagnosticsIn(path, snapshot)
     .filter(({ span }) => span.start <= end && start <= span.end)
     .map((diagnostic) => ({ diagnostic, shown: toLspDiagnostic(diagnostic, snapshot) }));
   // The editor's list may be empty or out of date, and then the range alone decides.

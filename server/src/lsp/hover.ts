@@ -1,26 +1,33 @@
 // Answers `textDocument/hover` with an explanation, in Markdown where the editor shows it.
-import type { Hover, HoverParams } from 'vscode-languageserver/node';
+import type { Hover, HoverParams, InlayHint, MarkupContent } from 'vscode-languageserver/node';
 import { explanationText } from '../cli/explanation-text';
-import type { Block, Inline, Line } from '../ide/types';
+import type { Block, Explanation, Inline, Line } from '../ide/types';
 import { safeDocs } from './docs';
+import { explanationAt } from './explanation';
 import { codeBlock, codeSpan, escapeText, link } from './markdown';
 import { describePlace } from './place';
 import type { Locator } from './positions';
 import type { Snapshot } from './snapshot';
-import { pathOf } from './uris';
 
-export function hover({ textDocument, position }: HoverParams, snapshot: Snapshot): Hover | null {
-  const path = pathOf(textDocument.uri);
-  const explanation = snapshot.analysis.explain(path, snapshot.offsetOf(path, position));
-  if (!explanation) return null;
-  const showsMarkdown = snapshot.capabilities.textDocument?.hover?.contentFormat?.includes('markdown');
-  const value = showsMarkdown
-    ? explanation.blocks.map((block) => blockMarkdown(block, snapshot)).join('\n\n')
-    : explanationText(explanation, (span) => describePlace(span, snapshot));
-  return {
-    contents: { kind: showsMarkdown ? 'markdown' : 'plaintext', value },
-    range: snapshot.rangeOf(explanation.span),
-  };
+export function hover(params: HoverParams, snapshot: Snapshot): Hover | null {
+  const explanation = explanationAt(
+    params,
+    snapshot,
+    snapshot.settings.besideRustAnalyzer === 'always' ? 'origins' : 'usual',
+  );
+  return explanation ? { contents: markupOf(explanation, snapshot), range: snapshot.rangeOf(explanation.span) } : null;
+}
+
+/** The note on a glob shows the hover of its `*`, which its `data` points to. */
+export function withTooltip(hint: InlayHint, snapshot: Snapshot): InlayHint {
+  const explanation = explanationAt(hint.data as HoverParams, snapshot, 'usual');
+  return { ...hint, tooltip: explanation && markupOf(explanation, snapshot) };
+}
+
+function markupOf(explanation: Explanation, snapshot: Snapshot): MarkupContent {
+  return snapshot.capabilities.textDocument?.hover?.contentFormat?.includes('markdown')
+    ? { kind: 'markdown', value: explanation.blocks.map((block) => blockMarkdown(block, snapshot)).join('\n\n') }
+    : { kind: 'plaintext', value: explanationText(explanation, (span) => describePlace(span, snapshot)) };
 }
 
 function blockMarkdown(block: Block, locator: Locator): string {

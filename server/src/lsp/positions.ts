@@ -4,6 +4,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Analysis } from '../ide/analysis';
 import type { Span } from '../ide/types';
 import { byteOrderMarkLength, type Documents } from './documents';
+import { inUtf16, positionAt } from './encoding';
 import { fileUriOf } from './uris';
 
 export interface Locator {
@@ -24,13 +25,14 @@ export class Positions {
   constructor(private readonly documents: Documents) {}
 
   over(analysis: Analysis): Locator {
+    const { encoding } = this.documents;
     const documentOf = (path: string): TextDocument =>
       this.documents.get(path) ?? this.closedFile(path, analysis.text(path) ?? '');
     const uriOf = (path: string): string => this.documents.get(path)?.uri ?? fileUriOf(path);
     const rangeOf = ({ path, start, end }: Span): Range => {
       const document = documentOf(path);
       const shift = byteOrderMarkLength(document);
-      return { start: document.positionAt(start + shift), end: document.positionAt(end + shift) };
+      return { start: positionAt(document, start + shift, encoding), end: positionAt(document, end + shift, encoding) };
     };
     return {
       uriOf,
@@ -39,7 +41,7 @@ export class Positions {
       versionOf: (path) => this.documents.get(path)?.version,
       offsetOf: (path, position) => {
         const document = documentOf(path);
-        return Math.max(0, document.offsetAt(position) - byteOrderMarkLength(document));
+        return Math.max(0, document.offsetAt(inUtf16(document, position, encoding)) - byteOrderMarkLength(document));
       },
     };
   }

@@ -1,14 +1,20 @@
 // Decides which Cargo projects the editor's folders and open files call for, loads them, and joins their crates.
 import { homedir } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
-import type { Settings } from '../../../shared/settings';
+import { Range } from 'vscode-languageserver/node';
+import type { Limit } from '../../../shared/protocol';
+import type { AnalysisSettings } from '../../../shared/settings';
+import { isFile } from '../project/disk';
 import { findManifestAbove } from '../project/find-manifests';
+import { expandGlob } from '../project/folder-glob';
+import { NO_TOOLS_LIMIT } from '../project/limits';
 import { findManifests, loadProject, type Project, ProjectError } from '../project/load';
 import { isWithin, normalizePath, parentOf } from '../project/paths';
+import { UnknownFeatures } from '../project/requested-features';
 import { loadToolchain, type Toolchain } from '../project/toolchain';
 import type { CrateSpec } from '../resolve/crate-graph';
 import type { Log } from './log';
-import { isBuffer } from './uris';
+import { fileUriOf, isBuffer } from './uris';
 
 /** All the loaded projects as one. */
 export interface Model {
@@ -25,12 +31,15 @@ interface Attempt {
   /** The last one that loaded, which may be older than this attempt. */
   readonly project: Project | undefined;
   /** What the user has been told, so that it is not said again. */
-  readonly failure?: string;
+  readonly failure?: Limit;
+  /** The features in the settings that it lacks. They may be meant for another project. */
+  readonly unknownFeatures?: readonly string[];
   readonly generation: number;
 }
 
 export class Projects {
   private folders: readonly string[] = [];
+  private excludedFolders: readonly string[] | undefined;
   private folderManifests: readonly string[] | undefined;
   /** By manifest. */
   private attempts: ReadonlyMap<string, Attempt> = new Map();
@@ -40,22 +49,44 @@ export class Projects {
   private last: { readonly inputs: readonly unknown[]; readonly model: Model } | undefined;
 
   constructor(
-    private settings: Settings,
+    private settings: AnalysisSettings,
     private readonly mayRunTools: boolean,
     private readonly log: Log,
+    private readonly onLoad: () => void,
   ) {}
 
-  get disabledHints(): readonly string[] {
-    return this.settings.disabledHints;
+  /** Why the last load sees less than cargo would. */
+  limits(): Limit[] {
+    const attempts = [...this.attempts.values()];
+    const { unknownFeatures = [] } = attempts.at(0) ?? {};
+    const nowhere = unknownFeatures.filter((name) => attempts.every((each) => each.unknownFeatures?.includes(name)));
+    const sentences = [
+      ...(this.mayRunTools ? [] : [NO_TOOLS_LIMIT]),
+      this.last?.model.toolchain.limit ?? [],
+      ...attempts.flatMap(({ project }) => project?.limits ?? []),
+      ...nowhere.map((name) => `No project has the feature \`${name}\`. Correct the setting \`namesake.features\`.`),
+    ].flat();
+    const limits = [
+      ...attempts.flatMap(({ failure }) => failure ?? []),
+      ...sentences.map((message): Limit => ({ cause: message === NO_TOOLS_LIMIT ? 'no-tools' : 'other', message })),
+    ];
+    return [...new Map(limits.map((limit) => [limit.message, limit])).values()];
   }
+
+  readonly isExcluded = (path: string): boolean => {
+    this.excludedFolders ??= this.settings.excludedFolders.flatMap((pattern) =>
+      this.folders.flatMap((folder) => expandGlob(folder, pattern.replace(/[\\/]\*\*$/, ''))),
+    );
+    return this.excludedFolders.some((folder) => isWithin(path, folder));
+  };
 
   changeFolders(added: readonly string[], removed: readonly string[]): void {
     this.folders = [...this.folders.filter((folder) => !removed.includes(folder)), ...added];
-    this.folderManifests = undefined;
+    this.folderManifests = this.excludedFolders = undefined;
   }
 
   /** Returns whether the settings differ from those in force. */
-  configure(settings: Settings): boolean {
+  configure(settings: AnalysisSettings): boolean {
     if (isDeepStrictEqual(settings, this.settings)) return false;
     this.settings = settings;
     this.invalidate();
@@ -64,7 +95,7 @@ export class Projects {
 
   invalidate(): void {
     this.generation++;
-    this.folderManifests = undefined;
+    this.folderManifests = this.excludedFolders = undefined;
     this.toolchainWithoutProject = undefined;
   }
 
@@ -77,6 +108,7 @@ export class Projects {
     const attempts = new Map<string, Attempt>();
     const projects = (): Project[] => [...attempts.values()].flatMap(({ project }) => project ?? []);
     const include = async (manifest: string): Promise<void> => {
+      if (this.isExcluded(manifest)) return;
       if (attempts.has(manifest) || projects().some((project) => covers(project, manifest))) return;
       attempts.set(manifest, await this.attempt(manifest, attempts));
     };
@@ -85,7 +117,7 @@ export class Projects {
       await include(manifest);
     }
     const strayFiles: string[] = [];
-    for (const file of openFiles) {
+    for (const file of openFiles.filter((each) => !this.isExcluded(each))) {
       const manifest = isBuffer(file) ? undefined : findManifestAbove(parentOf(file));
       if (manifest === undefined) strayFiles.push(file);
       else await include(manifest);
@@ -94,12 +126,15 @@ export class Projects {
 
     const toolchain =
       projects().at(0)?.toolchain ?? (await (this.toolchainWithoutProject ??= this.loadToolchainWithoutProject()));
-    const inputs = [toolchain, ...projects(), ...attempts.keys(), ...strayFiles];
+    const inputs = [this.settings, toolchain, ...projects(), ...attempts.keys(), ...strayFiles];
     if (this.last?.inputs.length !== inputs.length || this.last.inputs.some((each, index) => each !== inputs[index])) {
       const manifests = [...attempts.keys(), ...projects().flatMap((project) => project.manifests)];
       const packageFolders = manifests.filter((file) => file.endsWith('/Cargo.toml')).map(parentOf);
       const roots = projects().map(({ root }) => root);
-      this.last = { inputs, model: { crates: joinCrates(projects()), toolchain, roots, packageFolders, strayFiles } };
+      const crates = joinCrates(projects()).map((crate) =>
+        this.isExcluded(crate.rootFile) ? { ...crate, isChecked: false } : crate,
+      );
+      this.last = { inputs, model: { crates, toolchain, roots, packageFolders, strayFiles } };
     }
     return this.last.model;
   }
@@ -108,19 +143,44 @@ export class Projects {
     const { generation } = this;
     const earlier = this.attempts.get(manifest);
     if (earlier?.generation === generation) return earlier;
+    this.onLoad();
     try {
       const began = performance.now();
-      const project = await loadProject(manifest, { ...this.settings, mayRunTools: this.mayRunTools });
+      const { project, unknownFeatures } = await this.loadWithKnownFeatures(manifest);
       this.log.info(`Loaded ${manifest} in ${Math.round(performance.now() - began)} ms.`);
       for (const limit of project.limits) this.log.info(limit);
-      return { project, generation };
+      return { project, unknownFeatures, generation };
     } catch (error) {
       if (!(error instanceof ProjectError)) this.log.internalError(`the load of ${manifest}`, error);
-      const failure = error instanceof ProjectError ? error.message : `could not load ${manifest}; see the log`;
-      if (![earlier, ...others.values()].some((each) => each?.failure === failure)) {
-        this.log.alert(`Namesake${earlier?.project ? ' keeps the project as it was' : ''}: ${failure}`);
+      const fault =
+        error instanceof ProjectError ? error : new ProjectError(`could not load ${manifest}; see the log`, manifest);
+      const line = (fault.line ?? 1) - 1;
+      const location = {
+        uri: fileUriOf(isFile(fault.path) ? fault.path : manifest),
+        range: Range.create(line, 0, line, 0),
+      };
+      const failure: Limit = { cause: 'broken-project', message: fault.message, location };
+      if (![earlier, ...others.values()].some((each) => each?.failure?.message === fault.message)) {
+        this.log.alert(`Namesake${earlier?.project ? ' keeps the project as it was' : ''}: ${fault.message}`);
       }
       return { project: earlier?.project, failure, generation };
+    }
+  }
+
+  /** One list of features serves every project in the window. */
+  private async loadWithKnownFeatures(
+    manifest: string,
+  ): Promise<{ project: Project; unknownFeatures: readonly string[] }> {
+    const options = { ...this.settings, mayRunTools: this.mayRunTools };
+    try {
+      return { project: await loadProject(manifest, options), unknownFeatures: [] };
+    } catch (error) {
+      if (!(error instanceof UnknownFeatures)) throw error;
+      this.log.info(error.message);
+      const features = options.features
+        .flatMap((list) => list.split(/[\s,]+/))
+        .filter((name) => !error.names.includes(name));
+      return { project: await loadProject(manifest, { ...options, features }), unknownFeatures: error.names };
     }
   }
 

@@ -1,51 +1,40 @@
 // The language server's entry: connects each message of the protocol to the part that deals with it.
 import {
   type ClientCapabilities,
-  CodeActionKind,
   type Connection,
   createConnection,
   DidChangeWatchedFilesNotification,
   type InitializeParams,
-  type InitializeResult,
-  TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { type InitializationOptions, type Stats, STATS_REQUEST } from '../../../shared/protocol';
-import { readSettings, SETTINGS_SECTION } from '../../../shared/settings';
+import type { InitializationOptions } from '../../../shared/protocol';
+import { readAnalysisSettings, readSettings, SETTINGS_SECTION } from '../../../shared/settings';
 import type { Analysis } from '../ide/analysis';
-import { codeActions } from './code-actions';
-import { definition } from './definition';
+import { Aftermath } from './aftermath';
 import { WATCHERS } from './disk-changes';
 import { Documents } from './documents';
+import { chooseEncoding } from './encoding';
 import { createLog, type Log } from './log';
 import { Positions } from './positions';
 import { Projects } from './projects';
 import { Publisher } from './publisher';
+import { answerRequests } from './requests';
+import { serverCapabilities } from './server-capabilities';
 import type { Snapshot } from './snapshot';
 import { filePathOf } from './uris';
 import { Workspace } from './workspace';
 
-interface Server {
+export interface Server {
   readonly connection: Connection;
   readonly capabilities: ClientCapabilities;
   readonly log: Log;
   readonly documents: Documents;
   readonly workspace: Workspace;
   readonly publisher: Publisher;
+  readonly aftermath: Aftermath;
   /** Waits for any load, then calls `use` with nothing in between, so that no edit can come in its way. */
   withSnapshot<T>(this: void, use: (snapshot: Snapshot) => T): Promise<T>;
 }
-
-const INITIALIZE_RESULT: InitializeResult = {
-  serverInfo: { name: 'namesake', version },
-  capabilities: {
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-    hoverProvider: true,
-    definitionProvider: true,
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
-    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-  },
-};
 
 export function startServer(transport: 'stdio' | 'node-ipc', mayRunTools: boolean): void {
   const connection = transport === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
@@ -58,7 +47,7 @@ export function startServer(transport: 'stdio' | 'node-ipc', mayRunTools: boolea
       followDisk(server);
       followSettings(server);
     });
-    return INITIALIZE_RESULT;
+    return { serverInfo: { name: 'namesake', version }, capabilities: serverCapabilities(server.documents.encoding) };
   });
   connection.listen();
 }
@@ -72,71 +61,75 @@ function createServer(
   const log = createLog(connection);
   process.on('unhandledRejection', (error) => log.internalError('background work', error));
 
-  const documents = new Documents();
-  const projects = new Projects(readSettings(options.settings), mayRunTools && options.mayRunTools !== false, log);
-  const workspace = new Workspace(projects, documents, log);
+  const documents = new Documents(chooseEncoding(capabilities));
+  const settings = readSettings(options.settings);
+  const projects = new Projects(readAnalysisSettings(settings), mayRunTools && options.mayRunTools !== false, log, () =>
+    aftermath.noteLoad(),
+  );
+  const workspace = new Workspace(settings, projects, documents, log);
   const positions = new Positions(documents);
-  const snapshotOf = (analysis: Analysis): Snapshot => ({ analysis, capabilities, ...positions.over(analysis) });
+  const snapshotOf = (analysis: Analysis): Snapshot => ({
+    analysis,
+    capabilities,
+    settings: workspace.settings,
+    explainCommand: options.explainCommand,
+    revision: workspace.revision,
+    isExcluded: projects.isExcluded,
+    ...positions.over(analysis),
+  });
   const withSnapshot: Server['withSnapshot'] = (use) => workspace.whenLoaded((analysis) => use(snapshotOf(analysis)));
   const publisher = new Publisher(withSnapshot, documents, connection, log);
-  return { connection, capabilities, log, documents, workspace, publisher, withSnapshot };
+  const aftermath: Aftermath = new Aftermath({
+    connection,
+    capabilities,
+    wantsStatus: options.wantsStatus === true,
+    whenChecked: () => publisher.whenIdle(),
+    limits: () => projects.limits(),
+  });
+  return { connection, capabilities, log, documents, workspace, publisher, aftermath, withSnapshot };
 }
 
-function followDocuments({ connection, documents, workspace, publisher }: Server): void {
+function followDocuments({ connection, documents, workspace, publisher, aftermath }: Server): void {
   connection.onDidOpenTextDocument(({ textDocument }) => {
     const path = documents.open(textDocument);
     if (path === undefined) return;
     workspace.noteOpenedOrClosed(path);
     publisher.noteEdit(path);
+    aftermath.noteChange(documents.paths().length > 1);
   });
   connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
     const path = documents.change(textDocument, contentChanges);
     if (path === undefined) return;
     workspace.noteEdit(path);
     publisher.noteEdit(path);
+    aftermath.noteChange(documents.paths().length > 1);
   });
   connection.onDidCloseTextDocument(({ textDocument }) => {
     const path = documents.close(textDocument.uri);
     if (path === undefined) return;
     workspace.noteOpenedOrClosed(path);
     publisher.noteClose(path);
+    aftermath.noteChange(true);
   });
 }
 
-function answerRequests({ connection, log, publisher, withSnapshot }: Server): void {
-  const answer = <T>(what: string, respond: (snapshot: Snapshot) => T): Promise<T> =>
-    withSnapshot(respond).catch((error: unknown) => {
-      log.internalError(what, error);
-      throw error;
-    });
-  connection.onHover(async (params) => {
-    const { hover } = await import('./hover');
-    return answer('a hover', (snapshot) => hover(params, snapshot));
-  });
-  connection.onDefinition((params) => answer('go to definition', (snapshot) => definition(params, snapshot)));
-  connection.onCodeAction((params) => answer('a quick fix', (snapshot) => codeActions(params, snapshot)));
-  connection.onRequest(STATS_REQUEST, async (): Promise<Stats> => {
-    // Before then, the counts would cover only part of the last edit's work.
-    await publisher.whenIdle();
-    return answer('statistics', ({ analysis }) => analysis.statistics());
-  });
-}
-
-function followFolders({ connection, capabilities, workspace, publisher }: Server, params: InitializeParams): void {
+function followFolders(server: Server, params: InitializeParams): void {
+  const { connection, capabilities, workspace } = server;
   const pathsOf = (folders: readonly { readonly uri: string }[]): string[] =>
     folders.flatMap(({ uri }) => filePathOf(uri) ?? []);
   const change = (added: readonly string[], removed: readonly string[]): void => {
     workspace.changeFolders(added, removed);
-    publisher.noteOutsideChange();
+    noteOutsideChange(server);
   };
   change(pathsOf(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : [])), []);
   if (!capabilities.workspace?.workspaceFolders) return;
   connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => change(pathsOf(added), pathsOf(removed)));
 }
 
-function followDisk({ connection, capabilities, log, workspace, publisher }: Server): void {
+function followDisk(server: Server): void {
+  const { connection, capabilities, log, workspace } = server;
   const noteChanges = (uris: readonly string[]): void => {
-    if (workspace.noteDiskChanges(uris.flatMap((uri) => filePathOf(uri) ?? []))) publisher.noteOutsideChange();
+    if (workspace.noteDiskChanges(uris.flatMap((uri) => filePathOf(uri) ?? []))) noteOutsideChange(server);
   };
   connection.onDidChangeWatchedFiles(({ changes }) => noteChanges(changes.map(({ uri }) => uri)));
   connection.onDidSaveTextDocument(({ textDocument }) => noteChanges([textDocument.uri]));
@@ -146,9 +139,10 @@ function followDisk({ connection, capabilities, log, workspace, publisher }: Ser
     .catch(() => log.info('The editor refused to watch files, so only saves are noticed.'));
 }
 
-function followSettings({ connection, capabilities, log, workspace, publisher }: Server): void {
+function followSettings(server: Server): void {
+  const { connection, capabilities, log, workspace } = server;
   const apply = (section: unknown): void => {
-    if (section && workspace.configure(readSettings(section))) publisher.noteOutsideChange();
+    if (section && workspace.configure(readSettings(section))) noteOutsideChange(server);
   };
   connection.onDidChangeConfiguration(({ settings }) => {
     const section = (settings as Record<string, unknown> | null)?.[SETTINGS_SECTION];
@@ -156,4 +150,9 @@ function followSettings({ connection, capabilities, log, workspace, publisher }:
     // Some editors only say that something changed, and wait to be asked.
     connection.workspace.getConfiguration(SETTINGS_SECTION).then(apply, () => log.info('The editor sent no settings.'));
   });
+}
+
+function noteOutsideChange({ publisher, aftermath }: Server): void {
+  publisher.noteOutsideChange();
+  aftermath.noteChange(true);
 }

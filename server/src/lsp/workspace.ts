@@ -1,5 +1,6 @@
 // Keeps one analysis in step with the editor's folders, its unsaved texts and the disk.
-import type { Settings } from '../../../shared/settings';
+import { isDeepStrictEqual } from 'node:util';
+import { readAnalysisSettings, type Settings } from '../../../shared/settings';
 import { Analysis } from '../ide/analysis';
 import { disk } from '../project/disk';
 import { loneFileCrate } from '../project/load';
@@ -11,6 +12,8 @@ import type { Log } from './log';
 import type { Model, Projects } from './projects';
 
 export class Workspace {
+  /** Grows whenever the analysis is changed. */
+  revision = 0;
   private readonly diskChanges = new DiskChanges();
   private loaded: { readonly analysis: Analysis; readonly model: Model } | undefined;
   /** Whether the crates may have changed since the last load began. */
@@ -21,6 +24,7 @@ export class Workspace {
   private readonly filesChangedOnDisk = new Set<string>();
 
   constructor(
+    public settings: Settings,
     private readonly projects: Projects,
     private readonly documents: Documents,
     private readonly log: Log,
@@ -72,9 +76,10 @@ export class Workspace {
 
   /** Returns whether the settings differ from those in force. */
   configure(settings: Settings): boolean {
-    const isChanged = this.projects.configure(settings);
-    this.isStale ||= isChanged;
-    return isChanged;
+    if (isDeepStrictEqual(settings, this.settings)) return false;
+    this.settings = settings;
+    if (this.projects.configure(readAnalysisSettings(settings))) this.isStale = true;
+    return true;
   }
 
   private invalidate(): void {
@@ -90,9 +95,10 @@ export class Workspace {
     const isSameLibrary = new Set(toolchains.map((each) => `${each?.version} ${each?.stdSourceFolder}`)).size === 1;
     const analysis = this.loaded && isSameLibrary ? this.loaded.analysis : this.createAnalysis(model);
     this.passOnChanges(analysis);
-    analysis.disableHints(this.projects.disabledHints);
+    analysis.disableHints(this.settings.disabledHints);
     setCrates(analysis, model);
     this.loaded = { analysis, model };
+    this.revision++;
   }
 
   private createAnalysis({ toolchain }: Model): Analysis {
@@ -102,6 +108,7 @@ export class Workspace {
   }
 
   private passOnChanges(analysis: Analysis): void {
+    if (this.filesChangedOnDisk.size + this.editedFiles.size > 0) this.revision++;
     for (const path of this.filesChangedOnDisk) {
       this.filesChangedOnDisk.delete(path);
       analysis.reload(path);
