@@ -42,7 +42,7 @@ export function bevy(): Subject {
     fs.writeFileSync(path.join(draft, 'Cargo.toml'), stringify({ workspace, patch: { 'crates-io': patches } }));
     cargo(['fetch', '--target', 'host-tuple'], draft);
   });
-  return { folder, file: path.join(folder, 'bevy_transform/src/systems.rs') };
+  return { folder, file: path.join(folder, 'bevy_transform/src/commands.rs') };
 }
 
 function download(scratch: string): Published[] {

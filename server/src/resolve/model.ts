@@ -125,6 +125,11 @@ export class Module {
   readonly namesChanged = new Signal();
   /** Those of the modules that glob-import this one among many. */
   indexes: Set<GlobIndex> | undefined = undefined;
+  /**
+   * The globs that lead here, outside bodies. Their modules are told of changes, so that a search through them need not
+   * leave a record in each module that lacks the name.
+   */
+  importers: Set<Import> | undefined = undefined;
   /** In the order of the text. */
   readonly globs: Import[] = [];
   /** Fires when a glob comes, goes, or leads somewhere else. */
@@ -179,6 +184,13 @@ export class Module {
     this.namesChanged.fire();
     if (!this.scratch) this.crate.web?.add(name, this);
     if (this.indexes) for (const index of this.indexes) index.add(name, this);
+    if (this.importers) for (const glob of this.importers) glob.module.slots.get(name)?.fire();
+  }
+
+  noteGlobsChanged(): void {
+    this.globsChanged.fire();
+    if (this.importers) for (const glob of this.importers) glob.module.globsChanged.fire();
+    if (!this.scratch) this.crate.globsChanged.fire();
   }
 
   /** The name's slot, on which the running computation then depends, even for the name's absence. */

@@ -2,7 +2,7 @@
 import type { PathUse } from '../../resolve/check/problems';
 import type { Local } from '../../resolve/check/ribs';
 import { NAMESPACES, type Module } from '../../resolve/model';
-import { candidateNames } from '../../resolve/names/listing';
+import { candidateNames, globbedModules, ownNames } from '../../resolve/names/listing';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { standardPrelude } from '../../resolve/names/preludes';
 import { cached } from '../../resolve/tracking';
@@ -12,11 +12,11 @@ import { code, identifier, segmentsText } from '../naming';
 import type { Fix } from '../types';
 import { fixOf, type Cause } from './fixes';
 import { proveBeginning, rewriteBeginning } from './rewrite';
-import { similarNames, spellingDistance } from './spelling';
+import { namesNear, similarNames } from './spelling';
 
-const EVERYWHERE = nameSet(
-  'std core crate super self bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize',
-);
+const EVERYWHERE = [
+  ...nameSet('std core crate super self bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize'),
+];
 
 /** `locals` are those in scope that could stand where the path does. */
 export function nearMissCause(
@@ -31,11 +31,10 @@ export function nearMissCause(
   const prefix = index > 0 ? `${segmentsText(tokens, path, index)}::` : path.root >= 0 ? '::' : '';
   const beginningOf = (other: NameId): string => prefix + identifier(other, crate.spec.edition);
   const isLocal = (other: NameId): boolean => locals.some((local) => local.name === other);
-  const isNear = (other: NameId): boolean => spellingDistance(name, other) !== undefined;
-  const candidates = [...namesIn(place, site.container.module), ...locals.map((local) => local.name)];
+  const lists = [...namesIn(place, site.container.module), locals.map((local) => local.name)];
   const similar = similarNames(
     name,
-    candidates.filter((other) => isNear(other) && (isLocal(other) || proveBeginning(use, index, beginningOf(other)))),
+    namesNear(name, lists).filter((other) => isLocal(other) || proveBeginning(use, index, beginningOf(other))),
   );
   if (similar.length === 0) return undefined;
   const isCaseOnly = nameText(similar[0]).toLowerCase() === nameText(name).toLowerCase();
@@ -51,32 +50,41 @@ export function nearMissCause(
   };
 }
 
-function* namesIn(place: Module | 'scope' | 'crates', from: Module): Generator<NameId> {
+/** In lists that outlive most edits, since a prelude may bring tens of thousands. */
+function* namesIn(place: Module | 'scope' | 'crates', from: Module): Generator<readonly NameId[]> {
   const { crate } = from;
   if (typeof place !== 'string') yield* usableNames(place);
-  else yield* [...crate.dependencies.keys(), ...candidateNames(crate.externItems)];
-  if (typeof place === 'string' || !place.parent) yield* EVERYWHERE;
+  else yield [...crate.dependencies.keys(), ...candidateNames(crate.externItems)];
+  if (typeof place === 'string' || !place.parent) yield EVERYWHERE;
   if (place !== 'scope') return;
   let isInScope = true;
   for (let module: Module | undefined = from; module; module = module.parent) {
     if (isInScope) yield* usableNames(module);
-    yield* candidateNames(module, (slot) => Boolean(slot.textual?.length), crate);
+    yield module.scratch ? macrosIn(module) : cachedMacros(module);
     isInScope &&= module.kind === 'block';
   }
   const prelude = standardPrelude(crate);
-  if (prelude) yield* candidateNames(prelude);
+  if (prelude) yield* usableNames(prelude);
+}
+
+/** A block is gone after its check, so nothing is kept for it. */
+function usableNames(module: Module): (readonly NameId[])[] {
+  const [, ...others] = module.scratch ? globbedModules(module) : cachedReach(module);
+  return [module.scratch ? namesThatResolve(module) : cachedNames(module), ...others.map(ownNames)];
 }
 
 /** Without the module's imports that lead nowhere, of which a broken file may have thousands. */
 function namesThatResolve(module: Module): NameId[] {
   const isBroken = (name: NameId): boolean =>
     Boolean(module.slots.get(name)?.imports?.length) && !NAMESPACES.some((each) => lookupExplicit(module, name, each));
-  return [...candidateNames(module)].filter((name) => !isBroken(name));
+  return ownNames(module).filter((name) => !isBroken(name));
+}
+
+function macrosIn(module: Module): NameId[] {
+  module.namesChanged.read();
+  return [...module.slots].flatMap(([name, slot]) => (slot.textual?.length ? name : []));
 }
 
 const cachedNames = cached(namesThatResolve);
-
-/** A block is gone after its check, so nothing is kept for it. */
-function usableNames(module: Module): NameId[] {
-  return module.scratch ? namesThatResolve(module) : cachedNames(module);
-}
+const cachedMacros = cached(macrosIn);
+const cachedReach = cached((module: Module) => globbedModules(module));

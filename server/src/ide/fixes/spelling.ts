@@ -16,10 +16,49 @@ export function similarNames(name: NameId, candidates: Iterable<NameId>): NameId
     .map((each) => each[2]);
 }
 
+/** Those that have a `spellingDistance`. Most are ruled out by the letters that they hold. */
+export function namesNear(written: NameId, lists: Iterable<readonly NameId[]>): NameId[] {
+  const near: NameId[] = [];
+  const [own, limit] = [lettersOf(written), limitFor(nameText(written))];
+  for (const names of lists) {
+    for (const name of names) {
+      const letters = lettersOf(name);
+      // One slip drops at most one letter and adds at most one.
+      if (hasMoreBits(own & ~letters, limit) || hasMoreBits(letters & ~own, limit)) continue;
+      if (spellingDistance(written, name) !== undefined) near.push(name);
+    }
+  }
+  return near;
+}
+
+/** By name. Zero until it is asked for. */
+let letterSets = new Int32Array(0);
+
+/** A bit for each letter, whatever its case, and a few that the other characters share. Underscores have none. */
+function lettersOf(name: NameId): number {
+  if (name >= letterSets.length) letterSets = new Int32Array(name * 2 + 1024);
+  if (letterSets[name] !== 0) return letterSets[name];
+  let letters = 0;
+  for (const character of nameText(name).toLowerCase().replaceAll('_', '')) {
+    const code = character.charCodeAt(0);
+    letters |= 1 << (character >= 'a' && character <= 'z' ? code - 97 : 26 + (code % 6));
+  }
+  return (letterSets[name] = letters);
+}
+
+function hasMoreBits(bits: number, count: number): boolean {
+  for (; count > 0; count--) bits &= bits - 1;
+  return bits !== 0;
+}
+
+function limitFor(text: string): number {
+  return Math.min(Math.max(Math.floor(text.length / 3), 1), 4);
+}
+
 /** Undefined when more than a third of the name would have to change. */
 export function spellingDistance(written: NameId, meant: NameId): number | undefined {
   const [a, b] = [nameText(written), nameText(meant)];
-  const limit = Math.min(Math.max(Math.floor(a.length / 3), 1), 4);
+  const limit = limitFor(a);
   if (Math.abs(a.length - b.length) > limit) return undefined;
   const plain = (text: string): string => text.toLowerCase().replaceAll('_', '');
   if (plain(a) === plain(b)) return a.toLowerCase() === b.toLowerCase() ? 0.25 : 0.5;

@@ -1,10 +1,9 @@
 // `ambiguous_glob_reexports` and `hidden_glob_reexports`: public globs that fail to export what they seem to.
-import type { NameId } from '../../syntax/names';
 import type { Finding } from '../check/check';
 import { distinctRivals } from '../check/path-use';
 import { NAMESPACES, type Binding, type Module, type Namespace } from '../model';
 import { Inquiry } from '../names/doubts';
-import { bindingsIn, declaredNames } from '../names/listing';
+import { bindingsIn, privateNames } from '../names/listing';
 import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
 import type { Import } from '../tree/entries';
 import type { Exports } from './exports';
@@ -27,23 +26,17 @@ export function globReexportFindings(glob: Import, exports: Exports): Finding[] 
 
 function hiddenBy(glob: Import): Finding[] {
   const { module } = glob;
-  const isPrivate = (name: NameId): boolean => {
-    const slot = module.read(name);
-    return [...(slot?.imports ?? []), ...(slot?.items?.flat() ?? [])].some((each) => each?.visibility);
-  };
-  return declaredNames(module)
-    .filter(isPrivate)
-    .flatMap((name) =>
-      NAMESPACES.flatMap((namespace): Finding | [] => {
-        const hidden = lookupInGlobs(module, name, namespace);
-        const hider =
-          hidden?.via === glob && !hidden.visibility && hidden.isCertain
-            ? lookupExplicit(module, name, namespace)
-            : undefined;
-        if (!hidden || !hider?.visibility || !hider.entry || !isSure(hider, namespace)) return [];
-        return { problem: { kind: 'hidden-reexport', hider, hidden }, entry: hider.entry };
-      }),
-    );
+  return privateNames(module).flatMap((name) =>
+    NAMESPACES.flatMap((namespace): Finding | [] => {
+      const hidden = lookupInGlobs(module, name, namespace);
+      const hider =
+        hidden?.via === glob && !hidden.visibility && hidden.isCertain
+          ? lookupExplicit(module, name, namespace)
+          : undefined;
+      if (!hidden || !hider?.visibility || !hider.entry || !isSure(hider, namespace)) return [];
+      return { problem: { kind: 'hidden-reexport', hider, hidden }, entry: hider.entry };
+    }),
+  );
 }
 
 function conflictsOf(glob: Import, target: Module, exports: Exports): Finding[] {

@@ -15,6 +15,7 @@ let recursion = 0;
 
 export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace: Namespace): Binding | undefined {
   module.globsChanged.read();
+  slot.read();
   const wasSearching = slot.isSearching;
   slot.isSearching = true;
   recursion++;
@@ -22,7 +23,7 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
     let offers: Binding[] | undefined;
     for (const glob of globsThatMayBring(module, name)) {
       const { target } = glob;
-      if (!target || !mayOffer(target, name, module)) continue;
+      if (!target || isSilentOn(target, name, module) || !mayOffer(target, name, module)) continue;
       let source = explicitFor(glob, target, name, namespace);
       if (!source && passesOnGlobs(target, module) && !isHeldUp(glob, target, name, namespace)) {
         if (recursion > MAX_RECURSION && isNowhere(target, name, namespace)) continue;
@@ -60,6 +61,15 @@ function isHeldUp(glob: Import, target: Module, name: NameId, namespace: Namespa
       source.entry.isCertain &&
       isInProgress(source, namespace),
   );
+}
+
+/** Leaves no record, since the target tells its `importers` of a change. Most globs end here for most names. */
+function isSilentOn(target: Module, name: NameId, importer: Module): boolean {
+  if (importer.scratch || target.isSealed || target.fill) return false;
+  const slot = target.slots.get(name);
+  if (slot?.items ?? slot?.imports) return false;
+  for (const glob of target.globs) if (isVisible(glob.visibility, importer)) return false;
+  return true;
 }
 
 /** A private import need not be resolved for a module that cannot see it. That keeps most code free of cycles. */

@@ -2,6 +2,7 @@
 import { N, NO_NAME, type NameId } from '../../syntax/names';
 import type { Crate } from '../crate';
 import { Namespace, NAMESPACES, type Binding, type Module, type Slot } from '../model';
+import { cached } from '../tracking';
 import { passesOnGlobs } from './globs';
 import { lookup } from './lookup';
 import { isVisible } from './visibility';
@@ -70,8 +71,22 @@ export function* bindingsIn(start: Module, importer?: Module): Generator<[Bindin
   }
 }
 
-/** The names of the module's own items and named imports. */
-export function declaredNames(module: Module): NameId[] {
+/** The names of the module's own items and named imports that are not `pub`. */
+export const privateNames: (module: Module) => readonly NameId[] = cached((module: Module) => {
   module.namesChanged.read();
-  return [...module.slots].flatMap(([name, slot]) => (name !== N._ && isDeclared(slot) ? name : []));
-}
+  const names: NameId[] = [];
+  for (const [name, { imports, items }] of module.slots) {
+    const isPrivate =
+      imports?.some((each) => each.visibility) || items?.some((list) => list?.some((each) => each.visibility));
+    if (isPrivate && name !== N._) names.push(name);
+  }
+  return names;
+});
+
+/** Those of `candidateNames` that the module itself declares. The list stays the same object until one comes or goes. */
+export const ownNames: (module: Module) => readonly NameId[] = cached((module: Module) => {
+  module.namesChanged.read();
+  const names: NameId[] = [];
+  for (const [name, slot] of module.slots) if (isDeclared(slot) && name !== N._ && name !== NO_NAME) names.push(name);
+  return names;
+});

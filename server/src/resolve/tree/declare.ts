@@ -131,7 +131,7 @@ function addLeaf(entry: Entry, item: UseItem, index: number): Import {
   if (leaf.kind === 'name') addNamed(module, added);
   else if (leaf.kind === 'glob') {
     withInOrder(module.globs, added, importPrecedes);
-    module.globsChanged.fire();
+    module.noteGlobsChanged();
     worklist.addGlob(added);
   }
   return added;
@@ -170,7 +170,8 @@ function removeImport(removed: Import): void {
   module.crate.world.withdrawals++;
   removed.task?.cancel();
   for (const cell of removed.cells ?? []) cell?.cancel();
-  if (removed.kind === 'glob' && remove(module.globs, removed)) module.globsChanged.fire();
+  removed.target?.importers?.delete(removed);
+  if (removed.kind === 'glob' && remove(module.globs, removed)) module.noteGlobsChanged();
   module.namesChanged.fire();
   for (const holder of [module, module.crate.externItems]) {
     const slot = holder.slots.get(removed.name);

@@ -148,9 +148,10 @@ export class Worklist {
 }
 
 function setTarget(glob: Import, target: Module | undefined): void {
+  glob.target?.importers?.delete(glob);
   glob.target = target;
-  glob.module.globsChanged.fire();
-  if (!glob.module.scratch) glob.module.crate.globsChanged.fire();
+  if (target && !target.isSealed && !glob.module.scratch) (target.importers ??= new Set()).add(glob);
+  glob.module.noteGlobsChanged();
 }
 
 function takeFirst<Each>(set: Set<Each>): Each | undefined {
