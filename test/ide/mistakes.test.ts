@@ -217,6 +217,10 @@ const CASES: Record<string, [name: string, text: string][]> = {
   clashes: [
     ['removes a duplicate', 'pub use std::rc::Rc;\n‹pub use std::rc::Rc;\n›'],
     ['keeps the more visible duplicate', '‹use std::rc::Rc;\n›pub use std::rc::Rc;\n'],
+    [
+      'renames a rival from a block',
+      '#[allow(unused_imports)]\npub fn f() {\n    struct Bolt;\n    struct Nut;\n    use Nut as ‹Bolt›«OtherBolt»;\n}\n',
+    ],
     ['renames a rival', 'pub use std::fmt::Result;\npub use std::io::Result« as IoResult»;\n'],
   ],
   'unused imports': [

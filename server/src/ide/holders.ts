@@ -14,13 +14,18 @@ export function containersOf(world: World, path: string): Container[] {
   return world.containersOf(path);
 }
 
-/** Reads until one checked crate holds the file. Its other likely holders are the next to be read in slices. */
+/** So few take no time that anyone would notice. */
+const FEW_ITEMS = 3000;
+
+/** Reads until one checked crate holds the file, and on while they are small. The others are the next to be read in slices. */
 export function readFirstHolder(world: World, path: string): void {
   const isHeld = (): boolean =>
     world.containersOf(path).some(({ module: { crate } }) => crate.isRead && crate.spec.isChecked);
+  const enough = world.counts.declarations + FEW_ITEMS;
   for (const crates of likelyHolders(world, path)) {
     const unread = crates.filter((crate) => !crate.isRead).sort((a, b) => rankOf(a) - rankOf(b));
-    for (const crate of unread) if (!isHeld()) crate.root.open();
+    for (const crate of unread)
+      if (!isHeld() || (crate.spec.isChecked && world.counts.declarations < enough)) crate.root.open();
     for (const crate of unread.toReversed()) if (!crate.isRead && crate.spec.isChecked) world.reading.want(crate);
     if (isFoundAmong(crates, world, path)) return;
   }

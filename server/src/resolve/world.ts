@@ -25,7 +25,7 @@ export class World {
   /** Each after its dependencies. */
   readonly crates: Crate[] = [];
   readonly reading = new Reading();
-  readonly counts = { lookups: 0, expansions: 0 };
+  readonly counts = { lookups: 0, expansions: 0, declarations: 0 };
   /** Grows whenever a name is withdrawn, so that each worklist knows to doubt its globs. */
   withdrawals = 0;
   private readonly users = new Map<string, Set<FileUser>>();

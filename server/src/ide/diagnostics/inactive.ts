@@ -2,6 +2,7 @@
 import { configure } from '../../expand/metas';
 import type { Place } from '../../resolve/check/problems';
 import type { Module } from '../../resolve/model';
+import { globbedHolders } from '../../resolve/names/glob-web';
 import type { Entry } from '../../resolve/tree/entries';
 import { stringAt } from '../../syntax/literals';
 import { namesOf, type NameId } from '../../syntax/names';
@@ -21,11 +22,8 @@ const { feature, not } = namesOf('feature', 'not');
 export function inactiveItems(start: Module, name: NameId, isScope: boolean): Inactive | undefined {
   const modules = new Set([start]);
   for (let block = start; isScope && block.kind === 'block' && block.parent;) modules.add((block = block.parent));
-  const entries: Entry[] = [];
-  for (const module of modules) {
-    entries.push(...(module.read(name)?.inactive ?? []));
-    for (const { target } of module.globs) if (target) modules.add(target);
-  }
+  const holders = new Set([...modules].flatMap((module) => globbedHolders(module, name)));
+  const entries = [...holders].flatMap((module) => module.read(name)?.inactive ?? []);
   if (entries.length === 0) return undefined;
   const conditions = entries.map(conditionOf).sort();
   const features = [...new Set(entries.flatMap(featuresOf))].sort();

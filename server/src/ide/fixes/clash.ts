@@ -46,7 +46,8 @@ function covers(other: Binding, source: Import): boolean {
 /** `io::Result` becomes `IoResult`, and `north::start` becomes `north_start`. */
 function renameFix({ name, def, source: seen }: Binding, source: Import): Fix[] {
   const written = writtenItem(source.entry);
-  const [word, owner] = [nameText(name), seen?.module?.self.def ?? def.parent?.self.def];
+  const [word, home] = [nameText(name), seen?.module ?? def.parent];
+  const owner = home?.kind === 'block' ? undefined : home?.self.def;
   const prefix =
     owner?.parent || (owner && owner.members?.crate !== source.module.crate) ? nameText(owner.name) : 'other';
   const camel = prefix.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());

@@ -69,8 +69,13 @@ function* namesIn(place: Module | 'scope' | 'crates', from: Module): Generator<r
 
 /** A block is gone after its check, so nothing is kept for it. */
 function usableNames(module: Module): (readonly NameId[])[] {
-  const [, ...others] = module.scratch ? globbedModules(module) : cachedReach(module);
-  return [module.scratch ? namesThatResolve(module) : cachedNames(module), ...others.map(ownNames)];
+  return module.scratch
+    ? [namesThatResolve(module), ...globbedNames(module)]
+    : [cachedNames(module), ...cachedGlobbed(module)];
+}
+
+function globbedNames(module: Module): (readonly NameId[])[] {
+  return [...globbedModules(module)].slice(1).map(ownNames);
 }
 
 /** Without the module's imports that lead nowhere, of which a broken file may have thousands. */
@@ -87,4 +92,4 @@ function macrosIn(module: Module): NameId[] {
 
 const cachedNames = cached(namesThatResolve);
 const cachedMacros = cached(macrosIn);
-const cachedReach = cached((module: Module) => globbedModules(module));
+const cachedGlobbed = cached(globbedNames);

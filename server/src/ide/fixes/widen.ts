@@ -4,7 +4,7 @@ import type { Finding } from '../../resolve/check/check';
 import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, type Binding, type Module, type Visibility } from '../../resolve/model';
 import { lookupExplicit } from '../../resolve/names/lookup';
-import { globbedModules } from '../../resolve/names/listing';
+import { globbedHolders } from '../../resolve/names/glob-web';
 import { isAtLeast, isVisible, visibilityOf } from '../../resolve/names/visibility';
 import { Entry } from '../../resolve/tree/entries';
 import { namesOf } from '../../syntax/names';
@@ -118,7 +118,7 @@ export function hiddenByPrivacy({ query, resolution: { steps, failure } }: PathU
       : [query.namespace];
   let scope: Module | undefined = failure.place === 'scope' ? query.site.container.module : failure.place;
   for (; scope; scope = scope.kind === 'block' ? scope.parent : undefined) {
-    for (const module of globbedModules(scope)) {
+    for (const module of globbedHolders(scope, name)) {
       const found = namespaces
         .map((namespace) => lookupExplicit(module, name, namespace))
         .find((each) => each && !each.via);

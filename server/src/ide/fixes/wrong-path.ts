@@ -1,7 +1,9 @@
 // The mistakes that people make at the start of a path, or one step into it.
 import type { PathUse } from '../../resolve/check/problems';
-import { Namespace, NAMESPACES, type Module } from '../../resolve/model';
-import { candidateNames, mayHaveMembers } from '../../resolve/names/listing';
+import { Namespace, NAMESPACES, type Module, type Slot } from '../../resolve/model';
+import { GlobWeb, MANY_MODULES } from '../../resolve/names/glob-web';
+import { passesOnGlobs } from '../../resolve/names/globs';
+import { candidateNames, mayHaveMembers, ownNames } from '../../resolve/names/listing';
 import { lookup, lookupInGlobs } from '../../resolve/names/lookup';
 import { externCrate } from '../../resolve/names/preludes';
 import { nameText, type NameId } from '../../syntax/names';
@@ -113,11 +115,16 @@ function libraryOf({ crate: { spec, dependencies } }: Module): string | undefine
 
 /** Only those that it defines, so that no further crate has to be read. */
 function childrenWith(module: Module, sought: NameId): NameId[] {
-  const names = [...candidateNames(module, (slot) => mayHaveMembers(slot) && !slot.imports, module.crate)];
+  const mayBeChild = (slot: Slot | undefined): boolean =>
+    slot !== undefined && mayHaveMembers(slot) && !slot.imports?.length;
+  const names = ownNames(module).filter((name) => mayBeChild(module.slots.get(name)));
+  const web = names.length < MANY_MODULES || module.scratch ? undefined : GlobWeb.of(module.crate);
+  const holders = web && new Set(web.holders(sought));
   const isChild = (name: NameId): boolean => {
     const def = lookup(module, name, Namespace.Type)?.def;
     const members = def?.members;
-    const hasName = members !== undefined && NAMESPACES.some((namespace) => lookup(members, sought, namespace));
+    const mayHave = members && (!holders || holders.has(members) || passesOnGlobs(members, module));
+    const hasName = mayHave === true && NAMESPACES.some((namespace) => lookup(members, sought, namespace));
     return (
       hasName && def?.parent === module && (def.kind === 'mod' || def.kind === 'enum') && nameText(name) !== 'prelude'
     );

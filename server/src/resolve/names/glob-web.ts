@@ -4,19 +4,20 @@ import type { Crate } from '../crate';
 import type { Module, Namespace } from '../model';
 import { cached, Signal } from '../tracking';
 import type { Container } from '../tree/entries';
+import { globbedModules } from './listing';
 
 /** Told of each name that is declared in its crate. A name that is withdrawn stays listed until it is asked for. */
 export class GlobWeb {
   private readonly byName = new Map<NameId, { modules: Module[]; readonly grown: Signal }>();
 
-  /** It is built for the first search that goes far. Undefined while names still come in bulk. */
+  /** It is built for the first search that goes far. Undefined while names still come in bulk, and for the standard library. */
   static of(crate: Crate): GlobWeb | undefined {
-    return crate.worklist.isSettling ? undefined : (crate.web ??= new GlobWeb(crate));
+    return crate.worklist.isSettling || crate.isSysroot ? undefined : (crate.web ??= new GlobWeb(crate));
   }
 
   private constructor(crate: Crate) {
     for (const module of modulesOf(crate)) {
-      for (const [name, slot] of module.slots) if (slot.items ?? slot.imports) this.add(name, module);
+      for (const [name, slot] of module.slots) if (slot.items ?? slot.imports ?? slot.inactive) this.add(name, module);
     }
   }
 
@@ -28,15 +29,14 @@ export class GlobWeb {
 
   /** The modules with an item or a named import of this name. The running computation depends on the answer. */
   declarers(name: NameId, namespace: Namespace): Module[] {
+    return this.holders(name).filter((module) => declares(module, name, namespace));
+  }
+
+  /** Those too that have it in another namespace, or behind a `cfg` that is off. */
+  holders(name: NameId): readonly Module[] {
     const entry = this.entryOf(name);
     entry.grown.read();
-    entry.modules = [...new Set(entry.modules)].filter((module) => {
-      const slot = module.read(name);
-      return slot?.imports?.length || slot?.items?.some((items) => items?.length);
-    });
-    return entry.modules.filter(
-      ({ slots }) => slots.get(name)?.imports?.length || slots.get(name)?.items?.[namespace]?.length,
-    );
+    return (entry.modules = [...new Set(entry.modules)].filter((module) => holds(module, name)));
   }
 
   private entryOf(name: NameId): { modules: Module[]; readonly grown: Signal } {
@@ -45,6 +45,41 @@ export class GlobWeb {
     return entry;
   }
 }
+
+export function declares(module: Module, name: NameId, namespace: Namespace): boolean {
+  const slot = module.read(name);
+  return Boolean(slot?.imports?.length || slot?.items?.[namespace]?.length);
+}
+
+function holds(module: Module, name: NameId): boolean {
+  const slot = module.read(name);
+  return Boolean(slot?.imports?.length || slot?.inactive?.length || slot?.items?.some((items) => items?.length));
+}
+
+/** With fewer in reach, asking each is cheaper than an index. */
+export const MANY_MODULES = 64;
+
+/** Those of `globbedModules` that have the name in any way, in the same order. */
+export function globbedHolders(start: Module, name: NameId): Module[] {
+  const { ranks, unlisted } = start.scratch ? reachOf(start) : cachedReach(start);
+  const web = ranks.size < MANY_MODULES ? undefined : GlobWeb.of(start.crate);
+  if (!web) return [...ranks.keys()].filter((module) => holds(module, name));
+  const found = [
+    ...web.holders(name).filter((each) => ranks.has(each)),
+    ...unlisted.filter((each) => holds(each, name)),
+  ];
+  return found.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+}
+
+function reachOf(start: Module): { ranks: ReadonlyMap<Module, number>; unlisted: readonly Module[] } {
+  const modules = [...globbedModules(start)];
+  return {
+    ranks: new Map(modules.map((module, rank) => [module, rank])),
+    unlisted: modules.filter(({ crate, scratch }) => crate !== start.crate || scratch),
+  };
+}
+
+const cachedReach = cached(reachOf);
 
 /** The modules of other crates that the crate's globs lead to. */
 export const exitsOf: (crate: Crate) => readonly Module[] = cached((crate: Crate) => {

@@ -42,7 +42,7 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
 
 /** Whether no glob of the module's crate can bring the name, because nothing that they reach declares it. */
 function isNowhere({ crate, scratch }: Module, name: NameId, namespace: Namespace): boolean {
-  const web = scratch || crate.isSysroot ? undefined : GlobWeb.of(crate);
+  const web = scratch ? undefined : GlobWeb.of(crate);
   return web?.declarers(name, namespace).length === 0 && exitsOf(crate).every((exit) => !lookup(exit, name, namespace));
 }
 

@@ -85,6 +85,7 @@ export const privateNames: (module: Module) => readonly NameId[] = cached((modul
 
 /** Those of `candidateNames` that the module itself declares. The list stays the same object until one comes or goes. */
 export const ownNames: (module: Module) => readonly NameId[] = cached((module: Module) => {
+  module.open();
   module.namesChanged.read();
   const names: NameId[] = [];
   for (const [name, slot] of module.slots) if (isDeclared(slot) && name !== N._ && name !== NO_NAME) names.push(name);

@@ -5,11 +5,8 @@ import { cached } from '../tracking';
 import { blockerIn } from './blockers';
 import { isInsideImport } from './cycles';
 import { Inquiry } from './doubts';
-import { GlobWeb } from './glob-web';
+import { declares, GlobWeb, MANY_MODULES } from './glob-web';
 import { isVisible } from './visibility';
-
-/** With fewer, the walk is cheaper than remembering it. */
-const MANY_MODULES = 64;
 
 /** Whether no module that the globs of `start` reach can cast doubt on the name. False when that is not cheap to tell. */
 export function isPlainBeyond(start: Module, name: NameId, namespace: Namespace): boolean {
@@ -19,11 +16,9 @@ export function isPlainBeyond(start: Module, name: NameId, namespace: Namespace)
   const web = reach && GlobWeb.of(start.crate);
   if (!reach || !web || (namespace === Namespace.Macro && reach.hasRoot)) return false;
   const isClear = (module: Module): boolean => module === start || !reach.modules.has(module);
-  const declares = (module: Module): boolean => {
-    const slot = module.read(name);
-    return Boolean(slot?.imports?.length || slot?.items?.[namespace]?.length);
-  };
-  return web.declarers(name, namespace).every(isClear) && !reach.foreign.some(declares);
+  return (
+    web.declarers(name, namespace).every(isClear) && !reach.foreign.some((each) => declares(each, name, namespace))
+  );
 }
 
 interface Reach {

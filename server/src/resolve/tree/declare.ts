@@ -24,6 +24,7 @@ export function declare(entry: Entry): void {
 
 export function declareNow(entry: Entry): void {
   const { item, container } = entry;
+  entry.crate.world.counts.declarations++;
   entry.isActive = activityOf(entry);
   entry.isRepaired = isRepaired(item);
   if (entry.isActive !== Truth.No) {
@@ -185,6 +186,7 @@ function eachInactiveSlot(entry: Entry, change: (slot: Slot) => unknown): void {
   for (const name of declaredNames(entry.item)) {
     const slot = target.slot(name);
     change(slot);
+    if (!target.scratch) target.crate.web?.add(name, target);
     slot.fire();
   }
 }
