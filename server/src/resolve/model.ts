@@ -175,7 +175,9 @@ export class Module {
 
   slot(name: NameId): Slot {
     let slot = this.slots.get(name);
-    if (!slot) this.slots.set(name, (slot = new Slot()));
+    if (slot) return slot;
+    this.slots.set(name, (slot = new Slot()));
+    if (!this.scratch && !this.isSealed) this.crate.world.leftovers.note(this, name);
     return slot;
   }
 

@@ -27,6 +27,10 @@ export class Signal {
     else readers.push(reader);
   }
 
+  liveReaders(): Computation[] {
+    return this.readers?.filter((each) => !each.isStale) ?? [];
+  }
+
   fire(): void {
     const queue = this.readers;
     this.readers = undefined;

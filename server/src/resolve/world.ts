@@ -2,6 +2,7 @@
 import { intern, type NameId } from '../syntax/names';
 import { Crate } from './crate';
 import type { CrateSpec } from './crate-graph';
+import { Leftovers } from './leftovers';
 import { Reading } from './reading';
 import type { SourceFile, Sources } from './sources';
 import { refreshFileUser } from './tree/collect';
@@ -25,6 +26,7 @@ export class World {
   /** Each after its dependencies. */
   readonly crates: Crate[] = [];
   readonly reading = new Reading();
+  readonly leftovers = new Leftovers();
   readonly counts = { lookups: 0, expansions: 0, declarations: 0 };
   /** Grows whenever a name is withdrawn, so that each worklist knows to doubt its globs. */
   withdrawals = 0;
@@ -77,6 +79,7 @@ export class World {
 
   /** Brings the module trees and their imports up to date. Checks are only queued. */
   filesChanged(files: readonly SourceFile[]): void {
+    this.leftovers.sweep();
     for (const file of files) {
       file.fire();
       const users = this.users.get(file.path);
