@@ -25,9 +25,12 @@ const STD = {
     .join(''),
 };
 
-/** The first difference. Each comparison looks at `samples` names in the project, which may be `Infinity`. */
-export function replay(history: History, samples: number): Difference | undefined {
-  const editor = new Editor();
+/**
+ * The first difference. Each comparison looks at `samples` names in the project, which may be `Infinity`, and at the
+ * fixes of one in `fixStride` of the diagnostics.
+ */
+export function replay(history: History, samples: number, fixStride = 1): Difference | undefined {
+  const editor = new Editor(fixStride);
   for (const [index, step] of history.entries()) {
     try {
       editor.moveTo(step);
@@ -44,9 +47,12 @@ export function replay(history: History, samples: number): Difference | undefine
 class Editor {
   private readonly disk = new Map<string, string>();
   private readonly analysis = analysisOf(this.disk);
+  private comparisons = 0;
   private project: Project | undefined;
   /** What a client would be showing, had it asked again only for the files that were announced as changed. */
   private readonly shown = new Map<string, string>();
+
+  constructor(private readonly fixStride: number) {}
 
   moveTo(step: Step): void {
     const { analysis, disk, project } = this;
@@ -87,6 +93,7 @@ class Editor {
   }
 
   private compare(project: Project, samples: number): Mismatch | undefined {
+    this.comparisons++;
     const both = [this.analysis, analysisOf(project.texts)];
     both[1].setCrates(specsOf(project.graph));
     for (const each of both) each.checkWorkspace();
@@ -102,7 +109,8 @@ class Editor {
       const shown = this.shown.get(path) ?? '[]';
       if (shown !== JSON.stringify(ours))
         return { kind: 'unannounced change', detail: `${path}\nshown: ${shown}\nnow:   ${JSON.stringify(ours)}` };
-      for (const [index, { code, message }] of ours.entries()) {
+      const chosen = [...ours.entries()].filter(([index]) => (index + this.comparisons) % this.fixStride === 0);
+      for (const [index, { code, message }] of chosen) {
         const mismatch = differ(`fixes of ${code}`, message, (each) => each.fixes(each.diagnostics(path)[index]));
         if (mismatch) return mismatch;
       }

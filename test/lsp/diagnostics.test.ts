@@ -87,6 +87,22 @@ describe('the server, on edits', () => {
     await editor.settle();
     editor.replace('src/main.rs', 'Disc', 'u8');
     const { paths, recheckedItems } = await editor.settle();
-    assert.ok(paths > 0 && recheckedItems > 0);
+    assert.ok(paths > 0);
+    // `main`, once as the binary and once for its tests.
+    assert.equal(recheckedItems, 2);
+    assert.match(
+      editor.logged.at(-1),
+      /^Up to date \d+ ms after the edit; items checked: 2, lookups: \d+, macros expanded: 0/,
+    );
+  });
+
+  it('has the errors of test code in the first list for a small crate', async () => {
+    const editor = await Editor.start(writePackage({ 'src/lib.rs': '#[test]\nfn go() { absent(); }\n' }));
+    editor.open('src/lib.rs');
+    await editor.settle();
+    assert.deepEqual(
+      editor.published[0].diagnostics.map(({ code }) => code),
+      ['E0425'],
+    );
   });
 });

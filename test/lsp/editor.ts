@@ -31,6 +31,7 @@ export class Editor {
   alerts = [];
   registrations = [];
   internalErrors = [];
+  logged = [];
   /** The server's answer to `initialize`. */
   capabilities;
   #documents = new Map();
@@ -57,6 +58,7 @@ export class Editor {
     connection.onNotification('textDocument/publishDiagnostics', (params) => void this.published.push(params));
     connection.onNotification('window/showMessage', ({ message }) => void this.alerts.push(message));
     connection.onNotification('window/logMessage', ({ type, message }) => {
+      this.logged.push(message);
       if (type === 1) this.internalErrors.push(message);
     });
     connection.onRequest(

@@ -80,6 +80,30 @@ describe('the server, on projects', () => {
     assert.deepEqual(await editor.diagnostics('src/part/mod.rs'), []);
   });
 
+  it('follows a switch of branches that renames a file, moves an error and adds a dependency', async () => {
+    const onMain = { 'Cargo.toml': MANIFEST, 'src/lib.rs': 'mod old;\nmod user;\n', 'src/old.rs': GLOB_CONFLICT };
+    const user = 'pub fn go() { tools::work(); }\n';
+    const editor = await Editor.start(writeFolder({ ...onMain, 'src/user.rs': user }));
+    editor.open('src/user.rs');
+    const errors = () =>
+      Promise.all(['old', 'new', 'user'].map(async (name) => (await editor.errors(`src/${name}.rs`)) ?? []));
+    assert.deepEqual(await errors(), [AMBIGUITY, [], ['E0433 0:14']]);
+
+    editor.deleteOnDisk('src/old.rs');
+    editor.writeOnDisk({
+      'Cargo.toml': `${MANIFEST}[dependencies]\ntools = { path = "tools" }\n`,
+      'src/lib.rs': 'mod new;\nmod user;\n',
+      'src/new.rs': GLOB_CONFLICT,
+      'tools/Cargo.toml': MANIFEST.replace('app', 'tools'),
+      'tools/src/lib.rs': 'pub fn work() {}\n',
+    });
+    assert.deepEqual(await errors(), [[], AMBIGUITY, []]);
+
+    for (const name of ['src/new.rs', 'tools']) editor.deleteOnDisk(name);
+    editor.writeOnDisk(onMain);
+    assert.deepEqual(await errors(), [AMBIGUITY, [], ['E0433 0:14']]);
+  });
+
   it('prefers unsaved text to a change on disk', async () => {
     const editor = await Editor.start(writePackage({ 'src/main.rs': '' }));
     editor.open('src/main.rs', GLOB_CONFLICT);

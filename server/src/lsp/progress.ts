@@ -20,8 +20,7 @@ export class Progress {
   ) {}
 
   /** `measure` is called only when a report is due. */
-  advance(measure: () => Share): void {
-    const now = performance.now();
+  advance(measure: () => Share, now = performance.now()): void {
     if (now - (this.lastTime ??= now) < QUIET_MILLISECONDS) return;
     this.lastTime = now;
     const { done, total } = measure();

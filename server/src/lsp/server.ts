@@ -1,4 +1,5 @@
 // The language server's entry: connects each message of the protocol to the part that deals with it.
+import { setFlagsFromString } from 'node:v8';
 import {
   type ClientCapabilities,
   type Connection,
@@ -37,6 +38,8 @@ export interface Server {
 }
 
 export function startServer(transport: 'stdio' | 'node-ipc', mayRunTools: boolean): void {
+  // Left to itself, V8 lets the garbage of edits grow to three times the live heap.
+  setFlagsFromString('--heap-growing-percent=40');
   const connection = transport === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
   connection.onInitialize((params) => {
     const server = createServer(connection, params, mayRunTools);
