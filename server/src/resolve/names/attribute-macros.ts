@@ -32,8 +32,8 @@ const NO_EFFECTS: AttributeEffects = {
 
 export function attributeEffects(entry: Entry): AttributeEffects {
   // A variant's attributes can only be helpers.
-  const metas = entry.item.kind === 'variant' ? [] : entry.metas.filter((meta) => !isInert(meta));
-  if (metas.length === 0) return NO_EFFECTS;
+  if (entry.item.kind === 'variant' || entry.metas.every(isInert)) return NO_EFFECTS;
+  const metas = entry.metas.filter((meta) => !isInert(meta));
   const macros: AppliedMacro[] = [];
   const helpers: NameId[] = [];
   const addsNames: [Unknown, ResolvedMacro][] = [];
