@@ -224,6 +224,7 @@ const CASES: Record<string, [name: string, text: string][]> = {
     ['renames a rival', 'pub use std::fmt::Result;\npub use std::io::Result« as IoResult»;\n'],
   ],
   'unused imports': [
+    ['removes an unused macro_use', '‹#[macro_use]\n›extern crate dep;\n'],
     ['removes a line with its attributes', '‹#[cfg(all())]\nuse std::rc::Rc;\n\n›pub fn f() {}\n'],
     ['removes braces with the last but one', 'use std::rc::‹{Rc, Weak}›«Weak»;\npub fn f(_: Weak<u8>) {}\n'],
     ['removes the last member', 'use std::cell::{Cell, Ref‹, RefMut›};\npub fn f(_: Cell<u8>, _: Ref<u8>) {}\n'],

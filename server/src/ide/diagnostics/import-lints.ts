@@ -12,7 +12,7 @@ import type { Entry } from '../../resolve/tree/entries';
 import { namesOf } from '../../syntax/names';
 import { textAt } from '../../syntax/origins';
 import { T } from '../../syntax/tokens';
-import { unusedImportFixes } from '../fixes/unused';
+import { unusedImportFixes, unusedMacroUseFixes } from '../fixes/unused';
 import { code, fullPath, importPath, kindOf, listed, originOf } from '../naming';
 import { bindingPlace, headingPlace } from '../spans';
 import type { Description } from './report';
@@ -34,7 +34,10 @@ export function describeUnused({ source, why, listed: at }: Unused): Description
       (at !== undefined ? tokenPlace(entry.tokens, at) : why === 'macro-use' ? attributePlace(entry) : undefined) ??
       importPlace(source),
     lint: { severity: 'warning', at: entry },
-    fixes: (neighbours) => (why === 'unused' ? unusedImportFixes(source, neighbours) : []),
+    fixes: (neighbours) => {
+      if (why === 'unused') return unusedImportFixes(source, neighbours);
+      return why === 'macro-use' ? unusedMacroUseFixes(source, attributePlace(entry), neighbours) : [];
+    },
     isUnnecessary: why !== 'reexports-nothing',
   };
 }

@@ -1,6 +1,7 @@
 // The fixes that remove unused imports.
 import { Truth } from '../../expand/cfg';
 import { importPlace } from '../../resolve/check/imports';
+import type { Place } from '../../resolve/check/problems';
 import { Namespace } from '../../resolve/model';
 import { importedBinding } from '../../resolve/names/imports';
 import type { Container, Import } from '../../resolve/tree/entries';
@@ -8,6 +9,7 @@ import { N, namesOf } from '../../syntax/names';
 import { writtenAt } from '../../syntax/origins';
 import { mentions, T } from '../../syntax/tokens';
 import { code, importPath } from '../naming';
+import { removal } from '../refactors/removal';
 import type { Fix } from '../types';
 import { fixOf, type Neighbours } from './fixes';
 import { removeImports } from './remove-import';
@@ -32,6 +34,17 @@ export function unusedImportFixes(source: Import, neighbours: Neighbours): Fix[]
   return removable.length > 1
     ? [...one, ...fixOf('Remove all unused imports in this file', removeImports(removable))]
     : one;
+}
+
+/** Never the one clear answer, since code behind a `cfg` anywhere in the crate may call the macros. */
+export function unusedMacroUseFixes(source: Import, attribute: Place | undefined, neighbours: Neighbours): Fix[] {
+  const unused = neighbours().flatMap(({ problem }) =>
+    problem.kind === 'unused' && problem.why === 'macro-use' && problem.listed === undefined ? problem.source : [],
+  );
+  const inFile = unused.filter((each) => each.entry.container.path === source.entry.container.path);
+  const file = attribute?.tokens.kinds[attribute.start] === T.Pound ? attribute.tokens.source : undefined;
+  if (!attribute || file?.kind !== 'file' || !inFile.includes(source) || !isUnusedEverywhere(source, inFile)) return [];
+  return fixOf('Remove `#[macro_use]`', [removal(file, attribute.start, attribute.end)]);
 }
 
 /** A library and its tests are two crates. An import that only the tests use is unused in one, and must stay. */
