@@ -6,7 +6,7 @@ import { Exports } from '../resolve/lints/exports';
 import { lintImports } from '../resolve/lints/lints';
 import { Usage, type Share } from '../resolve/lints/usage';
 import { tracked, type Computation } from '../resolve/tracking';
-import type { Entry } from '../resolve/tree/entries';
+import { precedes, type Entry } from '../resolve/tree/entries';
 import type { CheckQueue, World } from '../resolve/world';
 import type { StdLibrary } from './analysis';
 import { Hints } from './hints/hints';
@@ -86,9 +86,10 @@ export class Checks implements CheckQueue {
   }
 
   diagnosticsIn(path: string): Diagnostic[] {
-    const order = ({ entry: { crate } }: Result): number => crate.index;
+    const order = ({ entry: a }: Result, { entry: b }: Result): number =>
+      a.crate.index - b.crate.index || Number(precedes(b, a)) - Number(precedes(a, b));
     return this.resultsIn(path)
-      .sort((a, b) => order(a) - order(b))
+      .sort(order)
       .flatMap((result) => this.checks.diagnosticsOf(result))
       .filter(({ span, code = '' }) => span.path === path && !this.disabledHints.has(code))
       .concat(this.hints.diagnosticsIn(path));

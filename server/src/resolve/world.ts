@@ -5,8 +5,8 @@ import type { CrateSpec } from './crate-graph';
 import { Leftovers } from './leftovers';
 import { Reading } from './reading';
 import type { SourceFile, Sources } from './sources';
-import { refreshFileUser } from './tree/collect';
-import type { Container, Entry } from './tree/entries';
+import { refreshFileUser, repairCrate } from './tree/collect';
+import { precedes, type Container, type Entry } from './tree/entries';
 
 /** The crates that ship with Rust, as one target sees them. */
 export interface Sysroot {
@@ -28,8 +28,6 @@ export class World {
   readonly reading = new Reading();
   readonly leftovers = new Leftovers();
   readonly counts = { lookups: 0, expansions: 0, declarations: 0 };
-  /** Grows whenever a name is withdrawn, so that each worklist knows to doubt its globs. */
-  withdrawals = 0;
   private readonly users = new Map<string, Set<FileUser>>();
 
   constructor(
@@ -67,14 +65,18 @@ export class World {
     this.users.get(path)?.delete(user);
   }
 
-  /** The file's items, once for each module that it has become so far, in the order of the crates. */
+  /** The file's items, once for each module that it has become so far, in the order of the crates and the text. */
   containersOf(path: string): Container[] {
     return [...(this.users.get(path) ?? [])]
       .flatMap((user) => {
         const container = user instanceof Crate ? user.container : user.inner;
         return container?.path === path && container.file ? [container] : [];
       })
-      .sort((a, b) => a.module.crate.index - b.module.crate.index);
+      .sort(
+        (a, b) =>
+          a.module.crate.index - b.module.crate.index ||
+          (a.parent && (!b.parent || precedes(b.parent, a.parent)) ? 1 : -1),
+      );
   }
 
   /** Brings the module trees and their imports up to date. Checks are only queued. */
@@ -85,6 +87,6 @@ export class World {
       const users = this.users.get(file.path);
       for (const user of [...(users ?? [])]) if (users?.has(user)) refreshFileUser(user, file);
     }
-    for (const crate of this.crates) if (crate.isRead) crate.worklist.settle(this);
+    for (const crate of this.crates) if (crate.container) repairCrate(crate);
   }
 }

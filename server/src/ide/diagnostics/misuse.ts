@@ -47,6 +47,11 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
   'no-listed-macro': ['E0469', 'the OTHER exports no macro NAME'],
   'not-an-ancestor': ['E0742', 'visibility can only be restricted to an enclosing module, and NAME is not one'],
   'private-failed-import': ['E0603', 'the import of NAME is private', 'NAME is imported here, though that fails too'],
+  'call-waits-for-itself': [
+    undefined,
+    'this macro cannot be found: NAME comes by a glob, and the call itself might define another NAME; import NAME by name',
+    'this glob brings NAME',
+  ],
   'expanded-export': [
     EXPANDED_EXPORT,
     'NAME is exported by the output of another macro, so its own crate can use it only by its bare name',

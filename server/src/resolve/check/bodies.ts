@@ -86,7 +86,7 @@ function walkBlock(check: Check, open: number, nodes: readonly Node[]): void {
   container.isLive &&= check.entry.isLive;
   apart(() => {
     reconcile(container, itemsAmong(nodes));
-    container.worklist.settle(outer.crate.world, check.budget);
+    container.worklist.settle(check.budget);
   });
   module.isSealed = true;
   const { expansionDepth } = check;

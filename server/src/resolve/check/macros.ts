@@ -9,6 +9,7 @@ import { partnerOf, T, type Tokens } from '../../syntax/tokens';
 import type { MacroCall, MacroCallItem, MacroPosition, Node } from '../../syntax/tree';
 import { parseType } from '../../syntax/types';
 import { unknown, type Unknown } from '../model';
+import { Inquiry } from '../names/doubts';
 import { resolveMacro, type ResolvedMacro } from '../names/macro-names';
 import type { Entry } from '../tree/entries';
 import { argumentGrammar, expandCall } from '../tree/expansion';
@@ -38,6 +39,7 @@ export function checkMacroPath(check: Check, { query, resolution, macro }: Resol
 export function checkCallEntry(check: Check, entry: Entry, item: MacroCallItem): void {
   const resolved = resolveMacro(entry, item.tokens, item.path, 'macro');
   checkMacroPath(check, resolved);
+  checkSelfWaiting(check, entry, resolved);
   const { call, inner } = entry;
   if (call?.limit) check.report({ kind: 'limit', place: placeOf(item), limit: call.limit });
   if (call?.failure) check.skip(placeOf(item), call.failure);
@@ -49,6 +51,19 @@ export function checkCallEntry(check: Check, entry: Entry, item: MacroCallItem):
   noteMemberNames(check, check.tokens, 0, check.tokens.length);
   check.silently(!inner.isLive, () => walkStatements(check, inner, inner.statements?.nodes ?? []));
   check.tokens = tokens;
+}
+
+/** `self::tools::make!()` with `tools` from a glob: the call might define another `tools`, so rustc waits for ever. */
+function checkSelfWaiting(check: Check, { container }: Entry, { query, resolution, macro }: ResolvedMacro): void {
+  const { steps } = resolution;
+  const index = steps.findIndex(
+    ({ module, via }, at) => at > 0 && at < steps.length - 1 && module === container.module && via?.kind === 'glob',
+  );
+  if (index < 0 || !macro || container.position !== 'module' || Inquiry.aboutFound().aboutPath(query, resolution))
+    return;
+  const { tokens, path } = query;
+  const place = { tokens, start: path.start, end: path.end };
+  check.report({ kind: 'misuse', rule: 'call-waits-for-itself', place, name: steps[index].name, other: steps[index] });
 }
 
 export function checkExpressionMacro(

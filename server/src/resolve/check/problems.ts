@@ -112,6 +112,7 @@ export interface HiddenReexport {
 export type MisuseRule =
   | 'outer-generic'
   | 'outer-local'
+  | 'call-waits-for-itself'
   | 'local-in-constant'
   | 'no-self-value'
   | 'no-label'

@@ -102,7 +102,13 @@ function definesMacro({ item: { tokens, head, end } }: Entry, name: NameId): boo
   const { kinds, values } = tokens;
   // Past the entry's own `macro_rules! name`.
   for (let at = head + 3; at < end; at++)
-    if (values[at] === name && kinds[at - 1] === T.Not && values[at - 2] === macro_rules) return true;
+    if (
+      values[at] === name &&
+      kinds[at - 1] === T.Not &&
+      values[at - 2] === macro_rules &&
+      kinds[at - 3] === T.CloseBracket
+    )
+      return true;
   return false;
 }
 

@@ -18,7 +18,27 @@ const A = namesOf('no_std', 'no_core', 'no_implicit_prelude', 'feature', 'recurs
 /** Goes on from where it last yielded. Returns true when it is done. */
 export function collectCrate(crate: Crate, shouldYield?: () => boolean): boolean {
   if (!crate.container) readRoot(crate);
-  return crate.worklist.settle(crate.world, undefined, shouldYield);
+  return crate.worklist.settle(undefined, shouldYield);
+}
+
+/**
+ * After an edit. Where a glob or a call rests on a name with two meanings, the order of work decides its answer, so the
+ * crate is read again in the order that a fresh analysis has.
+ */
+export function repairCrate(crate: Crate): void {
+  const { worklist } = crate;
+  if (crate.isRead) worklist.hasMetConflict = false;
+  worklist.retractGlobs();
+  if (!crate.isRead) return;
+  worklist.settle();
+  if (!worklist.hasMetConflict) return;
+  rereadRoot(crate);
+  worklist.settle();
+}
+
+function rereadRoot(crate: Crate): void {
+  if (crate.container) reconcile(crate.container, []);
+  readRoot(crate);
 }
 
 function readRoot(crate: Crate): void {
@@ -48,10 +68,8 @@ export function refreshFileUser(user: FileUser, source: SourceFile): void {
   if (file && container?.file && container.path === source.path && keepsItsPlace(container, container.file, file)) {
     container.file = file;
     reconcile(container, file.items);
-  } else if (user instanceof Crate) {
-    if (container) reconcile(container, []);
-    readRoot(user);
-  } else {
+  } else if (user instanceof Crate) rereadRoot(user);
+  else {
     const entry = new Entry(user.item, user.container, user.index);
     withdraw(user);
     declare((user.container.entries[user.index] = entry));
@@ -105,7 +123,7 @@ function update(entry: Entry, item: Item): void {
   const hasMembers = 'members' in item && entry.inner !== undefined && !entry.inner.file;
   if (hasMembers && entry.inner && item.body >= 0) reconcile(entry.inner, item.members);
   hoistExportedMacros(entry);
-  if (entry.isRepaired === wasRepaired && (hasMembers || hasSameText(old, item))) return;
+  if (entry.isRepaired === wasRepaired && ((hasMembers && !wasRepaired) || hasSameText(old, item))) return;
   if (item.kind === 'use' && old.kind === 'use') redeclareImports(entry, old, item);
   if (entry.call) {
     entry.call.isInputChanged = true;

@@ -44,7 +44,7 @@ export function declareNow(entry: Entry): void {
 export function withdraw(entry: Entry): void {
   const { crate } = entry;
   entry.isRemoved = true;
-  crate.world.withdrawals++;
+  entry.container.worklist.hasWithdrawn = true;
   crate.world.queue.remove(entry);
   if (entry.isActive === Truth.No) eachInactiveSlot(entry, (slot) => remove(slot.inactive, entry));
   entry.call?.task?.cancel();
@@ -168,7 +168,7 @@ function addNamed(module: Module, added: Import): void {
 function removeImport(removed: Import): void {
   const { module } = removed;
   removed.isRemoved = true;
-  module.crate.world.withdrawals++;
+  removed.entry.container.worklist.hasWithdrawn = true;
   removed.task?.cancel();
   for (const cell of removed.cells ?? []) cell?.cancel();
   removed.target?.importers?.delete(removed);

@@ -60,7 +60,7 @@ export function openImpl(entry: Entry): void {
   const { item, crate, container } = entry;
   if (item.kind !== 'impl' || entry.inner || entry.isActive === Truth.No) return;
   addMembers(entry, item, 'impl', undefined);
-  container.worklist.settle(crate.world);
+  container.worklist.settle();
 }
 
 export function undefine({ bindings }: Entry): void {

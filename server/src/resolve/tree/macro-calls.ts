@@ -6,6 +6,7 @@ import { parseStatements } from '../../syntax/statements';
 import type { Tokens } from '../../syntax/tokens';
 import type { Item, MacroCallItem, Node } from '../../syntax/tree';
 import { AT_THE_START, unknown, type Def } from '../model';
+import { restsOnConflict } from '../names/conflicts';
 import { resolveMacro } from '../names/macro-names';
 import { momentOfCall } from '../names/timing';
 import { tracked } from '../tracking';
@@ -22,6 +23,7 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   entry.call?.task?.cancel();
   const task = entry.container.module.computation(() => worklist.retryCall(entry));
   const { macro, isSure, resolution } = tracked(task, () => resolveMacro(entry, item.tokens, item.path, 'macro'));
+  worklist.hasMetConflict ||= restsOnConflict(resolution);
   // prettier-ignore
   const state: CallState = (entry.call ??= {
     task, macro: undefined, isSure: true, moment: AT_THE_START, isInputChanged: false, failure: undefined,

@@ -1,11 +1,11 @@
 // Runs module files, macro calls and globs to their fixed point. The same loop builds a crate and repairs it after an edit.
 import { freshBudget, type Budget } from '../../expand/macro-rules';
 import type { Module } from '../model';
+import { restsOnConflict } from '../names/conflicts';
 import { resolvePrefix } from '../names/imports';
 import { isAmbiguous, moduleOf } from '../names/paths';
 import { momentOfImport } from '../names/timing';
 import { tracked } from '../tracking';
-import type { World } from '../world';
 import { expandBody } from './body-exports';
 import { declareNow } from './declare';
 import { precedes, type Entry, type Import } from './entries';
@@ -28,7 +28,10 @@ export class Worklist {
   private readonly bodies = new Set<Entry>();
   private changes: Map<Entry | Import, number> | undefined;
   private budgets: Map<Entry, Budget> | undefined;
-  private seenWithdrawals = 0;
+  /** A name has gone since the globs were last retracted. */
+  hasWithdrawn = false;
+  /** Some answer may depend on the order in which the tasks ran. */
+  hasMetConflict = false;
   /** Globs change their targets all the while, so nothing that lists them is worth building. */
   isSettling = false;
 
@@ -53,21 +56,20 @@ export class Worklist {
   }
 
   /** The calls in a body share the body's `budget`. Returns false when it has yielded. */
-  settle(world: World, budget?: Budget, shouldYield?: () => boolean): boolean {
+  settle(budget?: Budget, shouldYield?: () => boolean): boolean {
     this.isSettling = true;
-    if (this.seenWithdrawals !== world.withdrawals) this.retractGlobs(world);
-    while (this.step(world, budget)) if (shouldYield?.()) return false;
+    while (this.step(budget)) if (shouldYield?.()) return false;
     this.changes = this.budgets = undefined;
     this.isSettling = false;
     return true;
   }
 
   /** Returns false when there is nothing to do. A task that is unwound stays next in line. */
-  private step(world: World, budget: Budget | undefined): boolean {
+  private step(budget: Budget | undefined): boolean {
     const glob = this.round.at(-1);
     if (glob) {
       this.globs.delete(glob);
-      if (!glob.isRemoved) this.resolveGlob(glob, world);
+      if (!glob.isRemoved) this.resolveGlob(glob);
       this.round.pop();
       return true;
     }
@@ -78,7 +80,7 @@ export class Worklist {
       return true;
     }
     if (this.added.length > 0) this.stackAddedCalls();
-    if (this.seenWithdrawals !== world.withdrawals) this.retractGlobs(world);
+    if (this.hasWithdrawn) this.retractGlobs();
     const stale = this.newCalls.length + this.globs.size === 0 ? takeFirst(this.staleCalls) : undefined;
     if (stale) this.newCalls.push(stale);
     const call = this.newCalls.at(-1);
@@ -121,15 +123,16 @@ export class Worklist {
   }
 
   /** Globs in a cycle can hold each other up after their real support is gone, so each in doubt starts from nothing. */
-  private retractGlobs(world: World): void {
-    this.seenWithdrawals = world.withdrawals;
+  retractGlobs(): void {
+    this.hasWithdrawn = false;
     for (const glob of this.globs) if (glob.target) setTarget(glob, undefined);
   }
 
-  private resolveGlob(glob: Import, world: World): void {
+  private resolveGlob(glob: Import): void {
     glob.task?.cancel();
     glob.task = glob.module.computation(() => this.globs.add(glob));
     const prefix = tracked(glob.task, () => resolvePrefix(glob));
+    this.hasMetConflict ||= prefix !== undefined && restsOnConflict(prefix);
     const isUnclear = prefix !== undefined && isAmbiguous(prefix);
     // `use a::*` may bring another `a`. It then keeps the target that it had, and the ambiguity is reported.
     const target = isUnclear && glob.target ? glob.target : prefix && moduleOf(prefix, glob.module);
@@ -139,7 +142,7 @@ export class Worklist {
     if (target === glob.target && isCertain === glob.isTargetCertain && (isSameMoment || !this.mayChange(glob))) return;
     if (glob.target && target !== glob.target) {
       if (!this.mayChange(glob)) return;
-      world.withdrawals++;
+      this.hasWithdrawn = true;
     }
     glob.isTargetCertain = isCertain;
     glob.moment = moment;
