@@ -169,6 +169,8 @@ export class Import {
   cells: (ImportCell | undefined)[] | undefined = undefined;
   /** Where a glob leads. Only the worklist sets it. */
   target: Module | undefined = undefined;
+  /** The steps of the path that led there. */
+  route: readonly Binding[] = NONE;
   /** False when an unknown `cfg` lies on the way to the target. */
   isTargetCertain = true;
   /** When rustc has the target. */

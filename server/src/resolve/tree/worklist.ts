@@ -1,6 +1,7 @@
 // Runs module files, macro calls and globs to their fixed point. The same loop builds a crate and repairs it after an edit.
 import { freshBudget, type Budget } from '../../expand/macro-rules';
-import type { Module } from '../model';
+import { NONE } from '../../syntax/tree';
+import type { Binding, Module } from '../model';
 import { restsOnConflict } from '../names/conflicts';
 import { resolvePrefix } from '../names/imports';
 import { isAmbiguous, moduleOf } from '../names/paths';
@@ -136,6 +137,8 @@ export class Worklist {
     const isUnclear = prefix !== undefined && isAmbiguous(prefix);
     // `use a::*` may bring another `a`. It then keeps the target that it had, and the ambiguity is reported.
     const target = isUnclear && glob.target ? glob.target : prefix && moduleOf(prefix, glob.module);
+    if (isUnclear && glob.target) tracked(glob.task, () => glob.route.forEach(watchRoute));
+    else glob.route = prefix?.steps ?? NONE;
     const isCertain = prefix?.steps.every((step) => step.isCertain) ?? true;
     const moment = momentOfImport(glob, target && prefix ? prefix.steps : []);
     const isSameMoment = moment.pass === glob.moment.pass || (isUnclear && glob.target !== undefined);
@@ -147,6 +150,14 @@ export class Worklist {
     glob.isTargetCertain = isCertain;
     glob.moment = moment;
     setTarget(glob, target);
+  }
+}
+
+/** A target that is kept must be given up when something on the way to it goes. */
+function watchRoute(binding: Binding): void {
+  for (let step: Binding | undefined = binding; step; step = step.source) {
+    step.module?.read(step.name);
+    if (step.via && step.via.kind !== 'extern-crate' && !step.via.isRemoved) resolvePrefix(step.via);
   }
 }
 

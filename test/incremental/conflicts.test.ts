@@ -1,0 +1,46 @@
+// Where the order of work decides an answer, an edit must end where a fresh analysis does.
+import assert from 'node:assert/strict';
+import { analyse } from '../support/fixture';
+
+/** `«…»` is what the edit adds. */
+const CASES = {
+  'a clash on the way to a glob that brings its own first segment': `
+mod user;
+«pub struct part {}»
+pub mod part { pub(crate) struct part; }
+//- src/user.rs
+pub use super::*;
+use part::*;`,
+  'the loss of a target that an ambiguous glob had kept': `
+pub enum dep {}
+pub mod user {
+    enum user {}
+    use dep::inner::*;
+    pub(super) type Unit = ();
+    pub use crate::*;
+}
+//- dep/src/lib.rs
+«#[doc(hidden)]» pub mod inner { pub struct Unit; }`,
+  'a name inside a module that is never closed': `
+pub use dep::*;
+fn go(_: Late) {}
+//- dep/src/lib.rs
+pub mod open {
+    «pub struct Late;»`,
+};
+
+describe('an edit, against a fresh analysis', () => {
+  for (const [name, text] of Object.entries(CASES)) {
+    it(`gives the same after ${name}`, () => {
+      const [edited, fresh] = [text.replace(/«.*»/, ''), text.replace(/[«»]/g, '')].map(analyse);
+      edited.analysis.checkWorkspace();
+      const files = ['src/lib.rs', 'src/user.rs', 'dep/src/lib.rs'].map(fresh.path);
+      for (const file of files) edited.analysis.setText(file, fresh.analysis.text(file));
+      const [ours, theirs] = [edited, fresh].map(({ analysis }) => {
+        analysis.checkWorkspace();
+        return files.map((file) => analysis.diagnostics(file));
+      });
+      assert.deepEqual(ours, theirs);
+    });
+  }
+});
