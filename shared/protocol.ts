@@ -37,7 +37,7 @@ export interface Status {
 
 /** Why some names are not checked. */
 export interface Limit {
-  readonly cause: 'no-tools' | 'broken-project' | 'other';
+  readonly cause: 'broken-project' | 'no-tools' | 'no-toolchain' | 'unfetched' | 'other';
   /** Whole sentences that end with what to do. Code stands between backticks. */
   readonly message: string;
   /** The manifest that it is about. */

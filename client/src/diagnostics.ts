@@ -1,6 +1,5 @@
 // Shows the server's diagnostics, less those that rustc or rust-analyzer already shows in the same place.
 import { type Diagnostic, type Disposable, languages, type Uri } from 'vscode';
-import { linkToHintPage } from './hint-pages';
 import { isFromPeer, repeats } from './repeats';
 import { userSettings } from './settings';
 
@@ -18,7 +17,6 @@ export class Diagnostics implements Disposable {
   });
 
   set(uri: Uri, all: readonly Diagnostic[]): void {
-    all.forEach(linkToHintPage);
     const file = { uri, all };
     if (all.length > 0) this.files.set(uri.toString(), file);
     else this.files.delete(uri.toString());

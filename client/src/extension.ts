@@ -1,7 +1,6 @@
 // The VS Code extension: starts the bundled server, and adds what the protocol has no words for.
 import { commands, type ExtensionContext, window } from 'vscode';
 import { showExplanations } from './explanations';
-import { showHintPages } from './hint-pages';
 import { InactiveCodeDimmer } from './inactive-code';
 import { showModules } from './modules-view';
 import { Server } from './server';
@@ -21,7 +20,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
     showStatus(started, dimmer),
     showExplanations(started),
     showModules(started),
-    showHintPages(context),
   );
   await commands.executeCommand('setContext', 'namesake.isActive', true);
   await started.restart();

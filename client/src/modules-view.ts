@@ -23,6 +23,8 @@ const KIND_NAMES: Readonly<Partial<Record<string, string>>> = {
   'build-script': 'build script',
 };
 
+const MAX_OPEN_PACKAGES = 3;
+
 class Row extends TreeItem {
   constructor(
     label: string,
@@ -75,7 +77,9 @@ function rowsOf({ crates, undeclaredFiles }: Modules): Row[] {
     packages.set(crate.package?.manifestUri, [...(packages.get(crate.package?.manifestUri) ?? []), crate]);
   const rows = [...packages.values()].flatMap((own) => {
     const name = own[0].package?.name;
-    return name === undefined ? own.map((crate) => crateRow(crate, false)) : packageRow(name, own, packages.size === 1);
+    return name === undefined
+      ? own.map((crate) => crateRow(crate, false))
+      : packageRow(name, own, packages.size <= MAX_OPEN_PACKAGES);
   });
   rows.sort(byLabel);
   return undeclaredFiles.length > 0 ? [...rows, undeclaredRow(undeclaredFiles)] : rows;

@@ -1,5 +1,5 @@
 // Tells whether another tool's diagnostic says what one of ours says.
-import type { Diagnostic } from 'vscode';
+import type { Diagnostic, Position, Range } from 'vscode';
 
 const PEERS: readonly (string | undefined)[] = ['rustc', 'rust-analyzer', 'clippy'];
 const [ERROR, HINT] = [0, 3];
@@ -8,8 +8,8 @@ const [ERROR, HINT] = [0, 3];
 const SYNONYMS: Readonly<Partial<Record<string, readonly string[]>>> = {
   '': ['unresolved-macro-call', 'macro-error', 'syntax-error'],
   E0432: ['unresolved-import'],
-  E0433: ['unresolved-import', 'E0432', 'E0425'],
-  // Before Rust 1.93 a missing type had a code of its own.
+  E0433: ['unresolved-import', 'E0432'],
+  // Older compilers have a code of their own for a missing type.
   E0425: ['unresolved-ident', 'E0412'],
   E0463: ['unresolved-extern-crate'],
   E0583: ['unresolved-module'],
@@ -28,19 +28,22 @@ export function repeats(ours: Diagnostic, theirs: Diagnostic): boolean {
   const [level, otherLevel]: number[] = [ours.severity, theirs.severity];
   // rust-analyzer shows each note of an error as a hint with the error's code.
   if (otherLevel === HINT && level !== HINT) return false;
+  // By default it puts a link in place of rustc's code. We use rustc's span, so the place and the level must tell.
+  if (other.startsWith('Click for'))
+    return level === otherLevel && level !== HINT && order(ours.range.start, theirs.range.start) === 0;
   const isSame = code === other ? code !== '' || otherLevel === ERROR : SYNONYMS[code]?.includes(other) === true;
   // This one is about the whole file, wherever it is put.
-  return isSame && (code === 'unlinked_file' || touches(ours, theirs));
+  return isSame && (code === 'unlinked_file' || touches(ours.range, theirs.range));
 }
 
-export function codeOf({ code }: Diagnostic): string {
-  const text = String((typeof code === 'object' ? code.value : code) ?? '');
-  // rust-analyzer puts this in place of rustc's code, unless `diagnostics.useRustcErrorCode` is on.
-  return text.startsWith('Click for') ? '' : text;
+function codeOf({ code }: Diagnostic): string {
+  return String((typeof code === 'object' ? code.value : code) ?? '');
 }
 
-function touches({ range: a }: Diagnostic, { range: b }: Diagnostic): boolean {
-  type Position = { readonly line: number; readonly character: number };
-  const isAfter = (x: Position, y: Position): boolean => (x.line - y.line || x.character - y.character) > 0;
-  return !isAfter(a.start, b.end) && !isAfter(b.start, a.end);
+function touches(a: Range, b: Range): boolean {
+  return order(a.start, b.end) <= 0 && order(b.start, a.end) <= 0;
+}
+
+function order(a: Position, b: Position): number {
+  return a.line - b.line || a.character - b.character;
 }

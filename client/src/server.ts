@@ -1,4 +1,6 @@
 // The running language server, which the rest of the extension sees as one across restarts.
+import { homedir } from 'node:os';
+import path from 'node:path';
 import { EventEmitter, type ExtensionContext, extensions, type LogOutputChannel, workspace } from 'vscode';
 import {
   DidChangeConfigurationNotification,
@@ -86,6 +88,7 @@ export class Server {
       module: this.context.asAbsolutePath('dist/namesake.js'),
       args: ['lsp'],
       transport: TransportKind.ipc,
+      options: { env: { ...process.env, ...pathWithCargo() } },
     };
     return new LanguageClient('namesake', 'Namesake', server, {
       documentSelector: DOCUMENTS,
@@ -112,4 +115,11 @@ export class Server {
     this.status = status;
     this.statusChanged.fire();
   }
+}
+
+/** An editor that was not started from a shell often lacks rustup's folder on its PATH. */
+function pathWithCargo(): NodeJS.ProcessEnv {
+  const key = Object.keys(process.env).find((each) => each.toUpperCase() === 'PATH') ?? 'PATH';
+  const folder = path.join(process.env.CARGO_HOME ?? path.join(homedir(), '.cargo'), 'bin');
+  return { [key]: [process.env[key], folder].filter(Boolean).join(path.delimiter) };
 }

@@ -32,6 +32,15 @@ interface Note {
   readonly remedies: readonly Command[];
 }
 
+/** The gravest first. */
+const LIMITS: readonly (readonly [Limit['cause'], string])[] = [
+  ['broken-project', '$(warning) Namesake: broken manifest'],
+  ['no-tools', '$(shield) Namesake: untrusted, manifests only'],
+  ['no-toolchain', '$(warning) Namesake: no cargo'],
+  ['unfetched', '$(warning) Namesake: run cargo fetch'],
+  ['other', '$(warning) Namesake: limited'],
+];
+
 const RESTART: Command = { title: 'Restart Server', command: 'namesake.restart' };
 const SHOW_LOG: Command = { title: 'Show Log', command: 'namesake.showLog' };
 const SHOW_MODULES: Command = { title: 'Show Modules', command: 'namesake.modules.focus' };
@@ -86,10 +95,8 @@ function reportOf({ status: { state, limits } }: Server, dimmer: InactiveCodeDim
       ],
     });
   }
-  const has = (wanted: Limit['cause']): boolean => limits.some(({ cause }) => cause === wanted);
-  if (has('broken-project')) return { text: '$(warning) Namesake: project not loaded', background: 'warning', notes };
-  if (has('no-tools')) return { text: '$(shield) Namesake: manifests only', notes };
-  if (state === 'limited') return { text: '$(warning) Namesake: limited', notes };
+  const worst = LIMITS.find(([wanted]) => limits.some(({ cause }) => cause === wanted));
+  if (worst) return { text: worst[1], background: worst[0] === 'broken-project' ? 'warning' : undefined, notes };
   if (gate) return { text: '$(circle-slash) Namesake: file is off', notes };
   const isBeside = serverSettings().besideRustAnalyzer === 'always';
   const ready = isBeside ? 'Ready. Completion, symbols and references are left to rust-analyzer.' : 'Ready.';

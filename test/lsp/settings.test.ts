@@ -84,6 +84,10 @@ describe('the server, on settings', () => {
       limits.map(({ message }) => message).join(),
       /rustc was not found.*Install Rust.*`never-fetched`\. Run `cargo fetch`/,
     );
+    assert.deepEqual(
+      limits.map(({ cause }) => cause),
+      ['no-toolchain', 'unfetched'],
+    );
     editor.writeOnDisk({ 'Cargo.toml': `${manifest}[broken` });
     const [{ cause, location }] = (await limited()).limits;
     assert.deepEqual([cause, location.uri, location.range.start.line], ['broken-project', editor.uri('Cargo.toml'), 6]);

@@ -7,7 +7,7 @@ import type { AnalysisSettings } from '../../../shared/settings';
 import { isFile } from '../project/disk';
 import { findManifestAbove } from '../project/find-manifests';
 import { expandGlob } from '../project/folder-glob';
-import { NO_TOOLS_LIMIT } from '../project/limits';
+import { causeOfLimit, NO_TOOLS_LIMIT } from '../project/limits';
 import { findManifests, loadProject, type Project, ProjectError } from '../project/load';
 import { isWithin, normalizePath, parentOf } from '../project/paths';
 import { UnknownFeatures } from '../project/requested-features';
@@ -68,7 +68,7 @@ export class Projects {
     ].flat();
     const limits = [
       ...attempts.flatMap(({ failure }) => failure ?? []),
-      ...sentences.map((message): Limit => ({ cause: message === NO_TOOLS_LIMIT ? 'no-tools' : 'other', message })),
+      ...sentences.map((message): Limit => ({ cause: causeOfLimit(message), message })),
     ];
     return [...new Map(limits.map((limit) => [limit.message, limit])).values()];
   }

@@ -4,6 +4,12 @@ import type { ToolResult } from './run-tool';
 export const NO_TOOLS_LIMIT: string =
   'Running cargo and rustc is switched off, so the project was read from its manifests alone.';
 
+/** For a front that has room for a word or two. It goes by the remedy that the sentence names. */
+export function causeOfLimit(limit: string): 'no-tools' | 'no-toolchain' | 'unfetched' | 'other' {
+  if (limit === NO_TOOLS_LIMIT) return 'no-tools';
+  return limit.includes('Install Rust') ? 'no-toolchain' : limit.includes('`cargo fetch`') ? 'unfetched' : 'other';
+}
+
 export function cargoLimit(result: ToolResult): string | undefined {
   const consequence = 'so dependencies were looked up without it';
   if (result.kind === 'not-installed') return `cargo was not found, ${consequence}. Install Rust, or put it on PATH.`;
