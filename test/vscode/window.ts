@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
 import { name, version } from '../../package.json';
 import { EDITOR_ENTRY, EDITOR_NODE, findProgram } from '../../scripts/vscode/install';
 import { ROOT, writeFolder } from '../cli/scratch';
@@ -27,6 +27,8 @@ const SETTINGS = {
   'remote.autoForwardPorts': false,
   'git.enabled': false,
   'files.autoSave': 'off',
+  'workbench.reduceMotion': 'on',
+  'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'editor.acceptSuggestionOnEnter': 'off',
   'security.workspace.trust.startupPrompt': 'never',
@@ -55,7 +57,7 @@ export class Window {
 
   /** `target` is a folder or a `.code-workspace` file. `extensions` are further ones, each as its files. */
   async open(target: string, { settings = {}, env = {}, extensions = [], isTrusted = true, size = [1280, 800] } = {}) {
-    this.configure(settings);
+    writeFolder({ 'data/User/settings.json': JSON.stringify({ ...SETTINGS, ...settings }) }, this.#home);
     const flags = [
       EDITOR_ENTRY,
       '--config',
@@ -97,17 +99,22 @@ export class Window {
     this.#editor = undefined;
   };
 
-  /** Replaces the user's settings, as saving settings.json does. */
-  configure(settings) {
-    writeFolder({ 'data/User/settings.json': JSON.stringify({ ...SETTINGS, ...settings }) }, this.#home);
-  }
-
   async press(...keys: string[]) {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
   type(text: string) {
     return this.page.keyboard.type(text);
+  }
+
+  /** The editor redraws a line under the pointer, which Playwright's own click takes for a miss. */
+  async clickText(text: Locator, modifier?: string) {
+    const { keyboard, mouse } = this.page;
+    const { x, y, width, height } = await text.boundingBox();
+    if (modifier) await keyboard.down(modifier);
+    await mouse.move(x + width / 2, y + height / 2, { steps: 3 });
+    await mouse.click(x + width / 2, y + height / 2, { delay: 100 });
+    if (modifier) await keyboard.up(modifier);
   }
 
   /** Types into the quick input, and takes the first row that has the label. */
@@ -118,6 +125,8 @@ export class Window {
       await this.page.locator('.quick-input-box input').fill(query, { timeout: 3000 });
       await row.click({ timeout: 3000 });
     });
+    // Left where it is, the pointer would raise a tooltip.
+    await this.page.mouse.move(0, 0);
   }
 
   run(command: string) {
@@ -160,7 +169,11 @@ export class Window {
     return `${icon} ${(await item.innerText()).trim()}`;
   }
 
-  /** The rows of the Problems panel, which must be open, as read aloud. */
+  async errorCount(): Promise<number> {
+    return parseInt(await this.text('[id="status.problems"]'));
+  }
+
+  /** The rows in sight in the Problems panel. */
   problems(): Promise<string[]> {
     const rows = this.page.locator('.markers-panel .monaco-list-row[aria-level="2"]');
     return rows.evaluateAll((all) => all.map((row) => row.textContent));
