@@ -63,6 +63,8 @@ export const INACTIVE_CODE_REQUEST = 'namesake/inactiveCode';
 
 export interface InactiveCode {
   readonly ranges: readonly Range[];
+  /** False when no crate reaches the file, so that its names have no meaning. */
+  readonly isInCrate: boolean;
   /** Set when no build has the file: the `cfg` that is off, and where it is written. */
   readonly wholeFile?: { readonly condition: string; readonly location: Location };
 }

@@ -21,9 +21,8 @@ export class InactiveCodeDimmer implements Disposable {
     this.subscriptions = Disposable.from(this.dimmed, this.changed, ...listeners);
   }
 
-  /** Why no build has this file, if none has. */
-  conditionOf(document: TextDocument): InactiveCode['wholeFile'] {
-    return this.answers.get(document)?.wholeFile;
+  lastAnswerFor(document: TextDocument): InactiveCode | undefined {
+    return this.answers.get(document);
   }
 
   dispose(): void {

@@ -12,7 +12,7 @@ import {
   window,
   workspace,
 } from 'vscode';
-import type { Limit } from '../../shared/protocol';
+import type { InactiveCode, Limit } from '../../shared/protocol';
 import type { InactiveCodeDimmer } from './inactive-code';
 import { commandToOpen } from './locations';
 import type { Server } from './server';
@@ -44,11 +44,11 @@ const LIMITS: readonly (readonly [Limit['cause'], string])[] = [
 const RESTART: Command = { title: 'Restart Server', command: 'namesake.restart' };
 const SHOW_LOG: Command = { title: 'Show Log', command: 'namesake.showLog' };
 const SHOW_MODULES: Command = { title: 'Show Modules', command: 'namesake.modules.focus' };
-const openSettings = (title: string, filter: string): Command => ({
-  title,
+const OPEN_SETTINGS: Command = {
+  title: 'Choose Features, Target and Other Settings',
   command: 'workbench.action.openSettings',
-  arguments: [filter],
-});
+  arguments: ['@ext:namesake.rust-namesake'],
+};
 
 export function showStatus(server: Server, dimmer: InactiveCodeDimmer): Disposable {
   const item = window.createStatusBarItem('namesake.status', StatusBarAlignment.Left);
@@ -81,26 +81,25 @@ function reportOf({ status: { state, limits } }: Server, dimmer: InactiveCodeDim
       notes: say('The server has stopped. The log says why.'),
     };
 
-  const notes = limits.map(noteOn);
   const document = window.activeTextEditor?.document;
-  const gate = document && dimmer.conditionOf(document);
-  if (gate) {
-    notes.push({
-      message: `This file is not checked, because \`${gate.condition}\` is off.`,
-      remedies: [
-        gate.condition.includes('feature')
-          ? openSettings('Choose Features', '@ext:namesake.rust-namesake features')
-          : openSettings('Choose a Target or cfgs', '@ext:namesake.rust-namesake cfg'),
-        { ...commandToOpen(gate.location), title: 'Go to the Condition' },
-      ],
-    });
-  }
+  const answer = document && dimmer.lastAnswerFor(document);
+  const onFile = answer ? notesOnFile(answer) : [];
+  const notes = [...limits.map(noteOn), ...onFile];
   const worst = LIMITS.find(([wanted]) => limits.some(({ cause }) => cause === wanted));
   if (worst) return { text: worst[1], background: worst[0] === 'broken-project' ? 'warning' : undefined, notes };
-  if (gate) return { text: '$(circle-slash) Namesake: file is off', notes };
+  if (onFile.length > 0) return { text: '$(circle-slash) Namesake: file not checked', notes };
   const isBeside = serverSettings().besideRustAnalyzer === 'always';
   const ready = isBeside ? 'Ready. Completion, symbols and references are left to rust-analyzer.' : 'Ready.';
   return { text: '$(check) Namesake', notes: say(ready) };
+}
+
+function notesOnFile({ wholeFile: gate, isInCrate }: InactiveCode): Note[] {
+  if (!gate)
+    return isInCrate
+      ? []
+      : [{ message: 'This file is not checked, because no crate reaches it in this build.', remedies: [] }];
+  const goToGate = { ...commandToOpen(gate.location), title: 'Go to the Condition' };
+  return [{ message: `This file is not checked, because \`${gate.condition}\` is off.`, remedies: [goToGate] }];
 }
 
 function noteOn({ cause, message, location }: Limit): Note {
@@ -110,7 +109,10 @@ function noteOn({ cause, message, location }: Limit): Note {
       remedies: [{ title: 'Manage Workspace Trust', command: 'workbench.trust.manage' }],
     };
   }
-  if (!location) return { message, remedies: [{ ...RESTART, title: 'Load Again' }] };
+  // A menu cuts a long message short, and the advice is at its end.
+  const advice = message.slice(message.lastIndexOf('. ') + 1).trim();
+  const title = advice === message ? 'Load Again' : `${advice} Then choose this to load again.`;
+  if (!location) return { message, remedies: [{ ...RESTART, title }] };
   const file = Uri.parse(location.uri);
   const name = workspace.asRelativePath(file);
   return {
@@ -135,18 +137,18 @@ function tooltipOf(notes: readonly Note[]): MarkdownString {
 
 async function showMenu({ notes }: Report): Promise<void> {
   type Choice = QuickPickItem & { readonly action?: Command };
+  // `$(name)` would be drawn as an icon.
+  const plain = (text: string): string => text.replaceAll('`', '').replaceAll('$(', '\\$(');
   const choices: Choice[] = [
     ...notes.flatMap(({ message, remedies }) =>
       remedies.map((action, index) => ({
-        label: action.title,
-        detail: index === 0 ? message.replaceAll('`', '') : undefined,
+        label: plain(action.title),
+        detail: index === 0 ? plain(message) : undefined,
         action,
       })),
     ),
     { label: '', kind: QuickPickItemKind.Separator },
-    ...[SHOW_MODULES, SHOW_LOG, openSettings('Open Settings', '@ext:namesake.rust-namesake'), RESTART].map(
-      (action) => ({ label: action.title, action }),
-    ),
+    ...[OPEN_SETTINGS, SHOW_MODULES, SHOW_LOG, RESTART].map((action) => ({ label: action.title, action })),
   ];
   const action = (await window.showQuickPick(choices, { title: 'Namesake' }))?.action;
   if (action) await commands.executeCommand(action.command, ...((action.arguments ?? []) as unknown[]));

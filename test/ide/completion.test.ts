@@ -68,7 +68,7 @@ describe('completion', () => {
       'return',
     ]);
     const circle = items.find(({ text }) => text === 'Circle');
-    assert.deepEqual(circle, { text: 'Circle', kind: 'struct', detail: 'app::shapes::Circle', glob: 'shapes::*' });
+    assert.deepEqual(circle, { text: 'Circle', kind: 'struct', path: 'app::shapes::Circle', glob: 'shapes::*' });
   });
 
   it('never throws, wherever the text is cut', () => {

@@ -30,9 +30,9 @@ describe('Markdown in hovers', () => {
     assert.equal(safeDocs('```toml\n# comment'), '```toml\n# comment\n```');
   });
 
-  it('keeps ordinary formatting', () => {
+  it('keeps ordinary formatting, with smaller headings', () => {
     const docs = '# Title\n\nSome *soft* and **loud** `Vec<T>`.\n\n- one\n- two\n\n> quote\n\n| a |\n| - |\n| b |';
-    assert.equal(safeDocs(docs), docs);
+    assert.equal(safeDocs(docs), `##${docs}`);
   });
 
   it('keeps web links, and only the text of any other', () => {

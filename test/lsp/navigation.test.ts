@@ -1,7 +1,8 @@
 // Navigation, what the editor paints, and the requests that Namesake adds.
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
-import { GLOB_CHAIN, GLOB_CONFLICT, writePackage } from '../cli/scratch';
+import { GLOB_CHAIN, GLOB_CONFLICT, writeFolder, writePackage } from '../cli/scratch';
 import { at, closeEditors, Editor } from './editor';
 
 const MAIN = 'src/main.rs';
@@ -35,17 +36,28 @@ describe('the server, on navigation', () => {
     ]);
   });
 
-  it('gives up a search that is cancelled, or whose document changes', async () => {
-    const editor = await openMain(GLOB_CHAIN);
+  it('gives up a search that is cancelled, or whose document changes', async function () {
+    if (process.platform === 'win32') this.skip();
+    // This rustc holds up the load, and so the searches, until the test lets it go.
+    const tools = writeFolder({ rustc: '#!/bin/sh\nuntil [ -e "${0%/*}/go" ]; do /bin/sleep 0.05; done\nexit 1\n' });
+    fs.chmodSync(`${tools}/rustc`, 0o755);
+    const editor = await Editor.start(writePackage(GLOB_CHAIN), {}, { PATH: tools });
+    editor.open(MAIN);
     const source = new CancellationTokenSource();
-    const cancelled = editor.request('workspace/symbol', { query: '' }, source.token);
+    const searches = Promise.allSettled([
+      editor.request('workspace/symbol', { query: '' }, source.token),
+      editor.ask('references', MAIN, REFERENCES),
+    ]);
+    const whenHeard = () => assert.rejects(editor.request('no/such/method'));
+    await whenHeard();
     source.cancel();
-    await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
-    // A new load keeps the search waiting until the edit has come.
-    editor.configure({ allFeatures: true });
-    const outdated = editor.ask('references', MAIN, REFERENCES);
     editor.replace(MAIN, 'Disc', 'Disk');
-    await assert.rejects(outdated, { code: LSPErrorCodes.ContentModified });
+    await whenHeard();
+    writeFolder({ go: '' }, tools);
+    assert.deepEqual(
+      (await searches).map(({ reason }) => reason?.code),
+      [LSPErrorCodes.RequestCancelled, LSPErrorCodes.ContentModified],
+    );
   });
 
   it('nests symbols, or lists them flat with the oldest kinds', async () => {
@@ -75,7 +87,7 @@ describe('the server, on navigation', () => {
     const context = { triggerKind: 2, triggerCharacter: ':' };
     const [item, ...rest] = await editor.ask('completion', MAIN, { position: at(3, 13), context });
     assert.deepEqual(
-      [item.label, item.detail, item.textEdit.range.start, rest],
+      [item.label, item.documentation, item.textEdit.range.start, rest],
       ['Disc', 'app::round::Circle', at(3, 13), []],
     );
     assert.equal(await editor.ask('completion', MAIN, { position: at(2, 18), context }), null);
@@ -153,11 +165,21 @@ describe('the server, on navigation', () => {
     assert.deepEqual([off.remark, undeclaredFiles], ['off: cfg(feature = "x")', [editor.uri('src/loose.rs')]]);
 
     const inactive = (name) => editor.request('namesake/inactiveCode', { textDocument: { uri: editor.uri(name) } });
-    assert.deepEqual(await inactive(MAIN), { ranges: [{ start: at(1, 0), end: at(1, 30) }] });
+    assert.deepEqual(await inactive(MAIN), { ranges: [{ start: at(1, 0), end: at(1, 30) }], isInCrate: true });
+    assert.deepEqual(await inactive('src/loose.rs'), { ranges: [], isInCrate: false });
     assert.equal((await inactive('src/off.rs')).wholeFile.condition, 'cfg(feature = "x")');
     assert.match(
       (await editor.ask('hover', 'src/off.rs', { position: at(0, 3) })).contents.value,
       /This file is not checked/,
+    );
+  });
+
+  it('lists a module once that is declared under opposite conditions', async () => {
+    const editor = await openMain({ [MAIN]: '#[cfg(any())] mod a {}\n#[cfg(all())] pub mod a {}\nfn main() {}\n' });
+    const { crates } = await editor.request('namesake/modules');
+    assert.deepEqual(
+      crates[0].root.modules.map(({ visibility }) => visibility),
+      ['pub'],
     );
   });
 

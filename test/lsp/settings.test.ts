@@ -93,6 +93,12 @@ describe('the server, on settings', () => {
     assert.deepEqual([cause, location.uri, location.range.start.line], ['broken-project', editor.uri('Cargo.toml'), 6]);
   });
 
+  it('makes no link of what a message quotes', async () => {
+    const editor = await Editor.start(writeFolder({ '[a](command:x)/Cargo.toml': '[broken' }));
+    await editor.settle();
+    assert.match(editor.alerts[0], /\[a\] \(command:x\)/);
+  });
+
   it('says when it may start no tool', async () => {
     const editor = await Editor.start(writeFolder({}), {
       initializationOptions: { wantsStatus: true, mayRunTools: false },

@@ -17,10 +17,11 @@ export function completion(
   if (!found) return null;
   const support = capabilities.textDocument?.completion;
   const range = snapshot.rangeOf(found.span);
-  return found.items.map(({ text, kind, detail, glob }) => ({
+  return found.items.map(({ text, kind, path, glob }) => ({
     label: text,
     kind: completionKind(kind, support?.completionItemKind?.valueSet),
-    detail,
+    // As a `detail`, a long path would crowd the name out of its row.
+    documentation: path,
     labelDetails:
       glob !== undefined && support?.completionItem?.labelDetailsSupport ? { description: glob } : undefined,
     // Among equal matches, locals come first and keywords last.

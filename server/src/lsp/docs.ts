@@ -8,6 +8,8 @@ type Targets = ReadonlyMap<string, string>;
 
 /** Parsing takes time, and a hover shows little. A crate's front page can be far longer than this. */
 const MAX_LENGTH = 20_000;
+/** Docs begin their sections with `#`, which at its own size would fill a hover. */
+const HEADING_DEMOTION = 2;
 const WEB_ADDRESS = /^https?:\/\//i;
 /** What rustdoc allows after the backticks of an example in Rust. */
 const RUST_ATTRIBUTE =
@@ -32,7 +34,7 @@ function write(node: Nodes, targets: Targets): string {
     case 'code':
       return writeCode(node);
     case 'heading':
-      return `${'#'.repeat(node.depth)} ${inline(node).replaceAll('\n', ' ')}`;
+      return `${'#'.repeat(Math.min(node.depth + HEADING_DEMOTION, 6))} ${inline(node).replaceAll('\n', ' ')}`;
     case 'thematicBreak':
       return '***';
     case 'paragraph':

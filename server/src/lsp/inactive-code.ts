@@ -9,9 +9,11 @@ export function* inactiveCode(
   { textDocument }: { readonly textDocument: TextDocumentIdentifier },
   snapshot: Snapshot,
 ): Work<InactiveCode> {
-  const { spans, wholeFile } = yield* snapshot.analysis.navigation().inactiveCode(pathOf(textDocument.uri));
+  const path = pathOf(textDocument.uri);
+  const { spans, wholeFile } = yield* snapshot.analysis.navigation().inactiveCode(path);
   return {
     ranges: spans.map(snapshot.rangeOf),
+    isInCrate: snapshot.analysis.isInCrate(path),
     wholeFile: wholeFile && { condition: wholeFile.condition, location: snapshot.locationOf(wholeFile.span) },
   };
 }

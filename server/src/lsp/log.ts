@@ -14,7 +14,9 @@ export function createLog(connection: Connection): Log {
     info: (message) => connection.console.info(message),
     alert: (message) => {
       connection.console.warn(message);
-      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+      // VS Code makes a link of `[text](command:…)` in a pop-up, and the message may quote a manifest.
+      const harmless = message.replaceAll('](', '] (');
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message: harmless });
     },
     internalError: (during, error) => {
       connection.console.error(`Internal error in ${during}: ${error instanceof Error ? error.stack : String(error)}`);

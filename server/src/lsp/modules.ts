@@ -13,7 +13,7 @@ export function* modules({ analysis, isExcluded, locationOf, uriOf }: Snapshot):
       span && file === undefined ? locationOf(span) : { uri: uriOf(file ?? ''), range: Range.create(0, 0, 0, 0) },
     isInline: file === undefined && remark === undefined,
     remark,
-    modules: modules.map(outlineOf),
+    modules: withoutDormantTwins(modules).map(outlineOf),
   });
   const navigation = analysis.navigation();
   const crates: CrateOutline[] = [];
@@ -29,4 +29,10 @@ export function* modules({ analysis, isExcluded, locationOf, uriOf }: Snapshot):
     crates,
     undeclaredFiles: navigation.unlinkedFiles().flatMap((path) => (isExcluded(path) ? [] : uriOf(path))),
   };
+}
+
+/** A module is often declared twice, under opposite `cfg`s. The line that is off says nothing new. */
+function withoutDormantTwins(modules: readonly ModuleNode[]): ModuleNode[] {
+  const present = new Set(modules.flatMap(({ name, remark }) => (remark === undefined ? name : [])));
+  return modules.filter(({ name, remark }) => remark === undefined || !present.has(name));
 }

@@ -154,12 +154,7 @@ export class Projects {
       if (!(error instanceof ProjectError)) this.log.internalError(`the load of ${manifest}`, error);
       const fault =
         error instanceof ProjectError ? error : new ProjectError(`could not load ${manifest}; see the log`, manifest);
-      const line = (fault.line ?? 1) - 1;
-      const location = {
-        uri: fileUriOf(isFile(fault.path) ? fault.path : manifest),
-        range: Range.create(line, 0, line, 0),
-      };
-      const failure: Limit = { cause: 'broken-project', message: fault.message, location };
+      const failure = limitOf(fault);
       if (![earlier, ...others.values()].some((each) => each?.failure?.message === fault.message)) {
         this.log.alert(`Namesake${earlier?.project ? ' keeps the project as it was' : ''}: ${fault.message}`);
       }
@@ -196,6 +191,13 @@ export class Projects {
       return load(false);
     }
   }
+}
+
+/** A fault with no file is one of the settings, such as a target that rustc lacks. */
+function limitOf({ message, path, line = 1 }: ProjectError): Limit {
+  if (!isFile(path)) return { cause: 'other', message };
+  const location = { uri: fileUriOf(path), range: Range.create(line - 1, 0, line - 1, 0) };
+  return { cause: 'broken-project', message, location };
 }
 
 /** Someone who opens a downloaded dependency or the standard library is reading it, and wants no check of it. */

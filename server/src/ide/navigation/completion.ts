@@ -109,7 +109,7 @@ function candidates(query: PathQuery, { isImport, isInBraces }: TypedPath, scope
   const start = startOf(query);
   const crateNames = [...crate.dependencies.keys(), ...candidateNames(crate.externItems), ...SYSROOT_NAMES];
   const crates = crateNames.flatMap((name): Completion | [] =>
-    externCrate(crate, name) ? { text: identifier(name, crate.spec.edition), kind: 'mod', detail: 'crate' } : [],
+    externCrate(crate, name) ? { text: identifier(name, crate.spec.edition), kind: 'mod' } : [],
   );
   const roots = keywords(path.root < 0 ? PATH_KEYWORDS : []);
   if (start === 'crates') return crates;
@@ -171,6 +171,6 @@ function offer({ name, def, via, std, entry }: Binding, site: Site, isInScope: b
   if (std && (std.isDiscouraged || (std.since === undefined && !crate.isNightly))) return [];
   if ([entry, def.entry].some((each) => each && each.crate !== crate && isDocHidden(each.metas))) return [];
   const glob = isInScope && via?.kind === 'glob' ? importPath(via) : undefined;
-  const detail = def.parent || def.members ? fullPath(def) : undefined;
-  return [{ text: identifier(name, crate.spec.edition), kind: def.kind, detail, glob }];
+  const path = def.parent || def.members ? fullPath(def) : undefined;
+  return [{ text: identifier(name, crate.spec.edition), kind: def.kind, path, glob }];
 }

@@ -48,7 +48,7 @@ export interface Completion {
   readonly text: string;
   readonly kind: NameKind;
   /** The item's full path. */
-  readonly detail?: string;
+  readonly path?: string;
   /** The glob that brings it, such as `shapes::*`. */
   readonly glob?: string;
 }
