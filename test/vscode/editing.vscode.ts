@@ -1,8 +1,8 @@
 // The extension at work in a trusted window with two folders. Each test has files of its own.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { contributes } from '../../package.json';
-import { HIDDEN_CRATE, MANIFEST, writeFolder } from '../cli/scratch';
+import { contributes, icon } from '../../package.json';
+import { HIDDEN_CRATE, MANIFEST, ROOT, writeFolder } from '../cli/scratch';
 import { eventually, STATUS_ITEM, VSIX, Window } from './window';
 
 const RIVALS = 'mod north { pub fn start() {} pub fn stop() {} }\nmod south { pub fn start() {} }\n';
@@ -65,7 +65,13 @@ describe('the extension', () => {
   after(() => window.close());
   afterEach(() => window.press('Escape'));
 
-  it('is a small package', () => assert.ok(fs.statSync(VSIX).size < 2_000_000));
+  it('is a small package, with the pictures of its README and no native code', () => {
+    const archive = fs.readFileSync(VSIX, 'latin1');
+    const pictures = fs.readFileSync(`${ROOT}/README.vscode.md`, 'utf8').match(/images\/\w+\.png/g);
+    assert.ok(archive.length < 2_000_000);
+    for (const picture of [icon, ...pictures]) assert.ok(archive.includes(`extension/${picture}`), picture);
+    assert.doesNotMatch(archive, /extension\/[\w/.-]+\.(node|so|dll|exe)/);
+  });
 
   it('starts by itself, and says that it is ready', () => status('check Namesake'));
 
@@ -205,7 +211,7 @@ describe('the extension', () => {
         .locator('.view-line span span')
         .evaluateAll((all) => all.filter((each) => getComputedStyle(each).opacity < '1').length);
     await window.openFile('src/dormant.rs');
-    await status('circle-slash Namesake: file is off');
+    await status('circle-slash Namesake: file not checked');
     await window.openFile('src/gated.rs');
     await eventually(async () => assert.ok((await dimmed()) > 0));
     writeFolder(
