@@ -9,7 +9,7 @@ export function parseOuterAttributes(p: Parser): readonly Attribute[] {
   for (;;) {
     if (p.eat(T.OuterDoc)) continue;
     if (!p.is(T.Pound) || p.peek(1) !== T.OpenBracket) return trimmed(attributes);
-    (attributes ??= []).push(takeAttribute(p, p.at + 1));
+    attributes = takeAttribute(p, p.at + 1, attributes);
   }
 }
 
@@ -18,14 +18,17 @@ export function parseInnerAttributes(p: Parser): readonly Attribute[] {
   for (;;) {
     if (p.eat(T.InnerDoc)) continue;
     if (!p.is(T.Pound) || p.peek(1) !== T.Not || p.peek(2) !== T.OpenBracket) return trimmed(attributes);
-    (attributes ??= []).push(takeAttribute(p, p.at + 2));
+    attributes = takeAttribute(p, p.at + 2, attributes);
   }
 }
 
-function takeAttribute(p: Parser, open: number): Attribute {
+/** One whose `]` is not typed yet is left out, or `#[cfg(t` would remove the item below it. */
+function takeAttribute(p: Parser, open: number, list: Attribute[] = []): Attribute[] {
   const end = partnerOf(p.tokens, open);
+  const { source } = p.tokens;
   p.at = end + 1;
-  return { start: open + 1, end };
+  if (source.kind !== 'file' || source.starts[end] < source.ends[end]) list.push({ start: open + 1, end });
+  return list;
 }
 
 /** Parses something that may carry attributes, so that a `cfg` among them can remove it. */

@@ -1,9 +1,20 @@
 // Text to tokens.
-import { pairDelimiters, type RawTokens } from './delimiters';
+import { pairDelimiters } from './delimiters';
 import type { Edition } from './edition';
+import { withoutConflicts } from './merge-conflicts';
 import { intern, internRange, KEYWORD_COUNT, nextHash } from './names';
-import { blockCommentEnd, characterEnd, isAsciiWordPart, numberEnd, rawStringEnd, stringEnd, wordEnd } from './scan';
-import { T, type SyntaxFault, type Tokens } from './tokens';
+import {
+  blockCommentEnd,
+  characterEnd,
+  isAsciiWordPart,
+  isLikelyString,
+  numberEnd,
+  rawStringEnd,
+  stringEnd,
+  wordEnd,
+} from './scan';
+import { type RawTokens, TokenList } from './token-list';
+import { T, type Tokens } from './tokens';
 
 // prettier-ignore
 const enum C {
@@ -21,36 +32,46 @@ for (const [character, kind] of Object.entries({
   ',': T.Comma, ';': T.Semicolon, ':': T.Colon, '#': T.Pound, '$': T.Dollar,
 })) SINGLE[character.charCodeAt(0)] = kind;
 
+const OPEN_STRING = 'this string is never closed';
+const LINE_OF_CODE = /\n[ \t]*(?:\}|#\[|(?:pub|fn|impl|mod|use|struct|let|macro_rules)\b)/;
 const UNICODE_SPACE = /[\u0085\u200e\u200f\u2028\u2029\ufeff]/;
 const SHEBANG = /^#!(?!(?:\s|\/\/.*[\r\n]|\/\*(?:(?!\*\/)[^])*\*\/)*\[).*/;
 
+/** Each search for the end of something unclosed reads the rest of the file. After this many, that is taken whole. */
+const MAX_UNCLOSED = 20;
+
 export function lex(path: string, text: string, edition: Edition): Tokens {
-  let raw = new Lexer(text, edition, false).run();
-  // One stray quote turns the rest of the file inside out. Ending strings with their line confines the harm.
-  if (raw.hasOpenString) raw = new Lexer(text, edition, true).run();
-  const { length, kinds, values, starts, ends, faults } = pairDelimiters(raw, text);
+  const hasConflict = text.includes('\n>>>>>>>');
+  const read = (lexer: Lexer): RawTokens =>
+    pairDelimiters(hasConflict ? withoutConflicts(lexer.run(), text) : lexer.run(), text);
+  let raw = read(new Lexer(text, edition, false));
+  // One stray quote turns the rest of the file inside out. Ending it with its line confines the harm.
+  const suspect = raw.faults.length > 0 ? firstUnlikelyString(raw, text) : undefined;
+  if (suspect !== undefined) {
+    const wary = read(new Lexer(text, edition, true));
+    const isStray = LINE_OF_CODE.test(suspect) || raw.faults.some(({ message }) => message === OPEN_STRING);
+    if (wary.faults.length > 0 && (isStray || wary.faults.length <= raw.faults.length)) raw = wary;
+  }
+  const { length, kinds, values, starts, ends, faults } = raw;
   return { length, kinds, values, source: { kind: 'file', path, text, edition, starts, ends, faults } };
 }
 
-class Lexer implements RawTokens {
-  length = 0;
-  kinds: Uint8Array;
-  values: Int32Array;
-  starts: Int32Array;
-  ends: Int32Array;
-  readonly faults: SyntaxFault[] = [];
-  hasOpenString = false;
+function firstUnlikelyString({ kinds, starts, ends }: RawTokens, text: string): string | undefined {
+  const first = kinds.findIndex(
+    (kind, at) => (kind === T.String || kind === T.OtherLiteral) && !isLikelyString(text, starts[at], ends[at]),
+  );
+  return first < 0 ? undefined : text.slice(starts[first], ends[first]);
+}
+
+class Lexer extends TokenList {
+  private unclosed = 0;
 
   constructor(
     private readonly text: string,
     private readonly edition: Edition,
     private readonly distrustsQuotes: boolean,
   ) {
-    const capacity = (text.length >> 2) + 16;
-    this.kinds = new Uint8Array(capacity);
-    this.values = new Int32Array(capacity);
-    this.starts = new Int32Array(capacity);
-    this.ends = new Int32Array(capacity);
+    super(text.length >> 2);
   }
 
   run(): this {
@@ -62,35 +83,12 @@ class Lexer implements RawTokens {
       else if (code >= C.Zero && code <= C.Nine) at = this.literal(T.Number, at, numberEnd(text, at));
       else if (isAsciiWordPart(code)) at = this.word(at);
       else if (code === C.Slash) at = this.slash(at);
-      else if (code === C.Quote) at = this.string(T.String, at, stringEnd(text, at, this.distrustsQuotes));
+      else if (code === C.Quote) at = this.string(T.String, at, stringEnd(text, at));
       else if (code === C.Apostrophe) at = this.apostrophe(at);
       else if (code < 128) at = this.punctuation(code, at);
       else at = UNICODE_SPACE.test(text[at]) ? at + 1 : this.unicodeWord(T.Ident, at, at);
     }
     return this;
-  }
-
-  private push(kind: T, value: number, start: number, end: number): number {
-    if (this.length + 1 === this.kinds.length) this.grow();
-    const at = this.length++;
-    this.kinds[at] = kind;
-    this.values[at] = value;
-    this.starts[at] = start;
-    this.ends[at] = end;
-    return end;
-  }
-
-  private grow(): void {
-    const doubled = <A extends Uint8Array | Int32Array>(old: A, fresh: A): A => (fresh.set(old), fresh);
-    const capacity = this.kinds.length * 2;
-    this.kinds = doubled(this.kinds, new Uint8Array(capacity));
-    this.values = doubled(this.values, new Int32Array(capacity));
-    this.starts = doubled(this.starts, new Int32Array(capacity));
-    this.ends = doubled(this.ends, new Int32Array(capacity));
-  }
-
-  private fault(message: string): void {
-    this.faults.push({ at: this.length, message });
   }
 
   private word(start: number): number {
@@ -120,7 +118,7 @@ class Lexer implements RawTokens {
       const close = first === C.B && !isRaw ? characterEnd(text, end) : 0;
       return close > 0 ? this.literal(T.OtherLiteral, start, close) : 0;
     }
-    if (!isRaw) return next === C.Quote ? this.string(kind, start, stringEnd(text, end, this.distrustsQuotes)) : 0;
+    if (!isRaw) return next === C.Quote ? this.string(kind, start, stringEnd(text, end)) : 0;
     const close = rawStringEnd(text, end);
     if (close !== 0) return this.string(kind, start, close);
     return !isBytes && wordEnd(text, end + 1) > end + 1 ? this.unicodeWord(T.RawIdent, start, end + 1) : 0;
@@ -141,10 +139,14 @@ class Lexer implements RawTokens {
   }
 
   private string(kind: T, start: number, end: number): number {
-    if (end > 0) return this.literal(kind, start, wordEnd(this.text, end));
-    this.hasOpenString = true;
-    this.fault('this string is never closed');
-    return this.literal(kind, start, this.lineEnd(start));
+    const isClosed = end > 0 && (!this.distrustsQuotes || isLikelyString(this.text, start, end));
+    if (isClosed) return this.literal(kind, start, wordEnd(this.text, end));
+    this.fault(OPEN_STRING);
+    return this.literal(kind, start, this.unclosedEnd(start));
+  }
+
+  private unclosedEnd(start: number): number {
+    return ++this.unclosed > MAX_UNCLOSED ? this.text.length : this.lineEnd(start);
   }
 
   private literal(kind: T, start: number, end: number): number {
@@ -164,11 +166,10 @@ class Lexer implements RawTokens {
     const text = this.text;
     const second = text.charCodeAt(start + 1);
     if (second !== C.Slash && second !== C.Star) return this.punctuation(C.Slash, start);
-    let end = second === C.Slash ? this.lineEnd(start) : blockCommentEnd(text, start);
+    const end = second === C.Slash ? this.lineEnd(start) : blockCommentEnd(text, start);
     if (end < 0) {
       this.fault('this comment is never closed');
-      end = this.lineEnd(start);
-      return this.push(T.Unknown, 0, start, end);
+      return this.push(T.Unknown, 0, start, this.unclosedEnd(start));
     }
     const third = text.charCodeAt(start + 2);
     const fourth = text.charCodeAt(start + 3);

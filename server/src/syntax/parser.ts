@@ -5,6 +5,7 @@ import { isFragment, isIdentifier, partnerOf, T, type SyntaxFault, type Tokens }
 import type { Node } from './tree';
 
 export const MAX_NESTING = 400;
+export const TOO_DEEP = `this code is nested more than ${MAX_NESTING} levels deep, which is the limit`;
 
 /**
  * Never throws. The first fault moves the cursor to the end of its range, so that every loop ends and every caller
@@ -104,7 +105,7 @@ export class Parser {
   /** Guards recursion that brackets do not show, such as `Vec<Vec<…>>`. */
   nested(parse: (p: Parser) => void): void {
     if (++this.depth <= MAX_NESTING) parse(this);
-    else this.failWith(`this code is nested more than ${MAX_NESTING} levels deep, which is the limit`);
+    else this.failWith(TOO_DEEP);
     this.depth--;
   }
 

@@ -6,9 +6,9 @@ const NUMBER =
 const CHARACTER = /'(?:[^\\\n]|\\u\{\w*\}|\\.[^'\n]{0,9})'/uy;
 const RAW_OPENING = /#*"/y;
 const COMMENT_MARK = /\/\*|\*\//g;
+const AFTER_STRING = /\s*(?:[,;.)\]}]|=>|$)/y;
 const QUOTE = 34;
 const BACKSLASH = 92;
-const NEWLINE = 10;
 
 const ASCII_WORD_PART = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
@@ -35,14 +35,24 @@ export function characterEnd(text: string, start: number): number {
   return matchEnd(CHARACTER, text, start);
 }
 
-export function stringEnd(text: string, start: number, endsWithLine: boolean): number {
+export function stringEnd(text: string, start: number): number {
   for (let at = start + 1; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) return at + 1;
     if (code === BACKSLASH) at += text.startsWith('\r\n', at + 1) ? 2 : 1;
-    else if (code === NEWLINE && endsWithLine) break;
   }
   return -1;
+}
+
+/** False for a string of several lines that seems to run from a stray quote to the start of a later string. */
+export function isLikelyString(text: string, start: number, end: number): boolean {
+  const literal = text.slice(start, end);
+  if (!literal.includes('\n')) return true;
+  const rawOpening = /r#+"/.exec(literal.slice(0, literal.indexOf('"') + 1))?.[0];
+  if (rawOpening) return !literal.slice(0, -rawOpening.length).includes(rawOpening, 2);
+  const lineEnd = text.indexOf('\n', end);
+  const quotesLeft = text.slice(end, lineEnd < 0 ? undefined : lineEnd).match(/(?<!\\)"/g)?.length ?? 0;
+  return quotesLeft % 2 === 0 && matchEnd(AFTER_STRING, text, end) > 0;
 }
 
 /** `start` is just after the `r`. 0 when no raw string begins there. */
