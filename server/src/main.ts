@@ -9,6 +9,14 @@ import type { LoadOptions } from './project/load';
 
 const COULD_NOT_RUN = 2;
 
+const EXAMPLES = `
+Examples:
+  namesake check                     check the workspace around this folder
+  namesake check --fix               apply the fixes that have one clear answer
+  namesake explain src/main.rs:12:5  say where that name comes from
+
+Colour follows the terminal. NO_COLOR turns it off, and FORCE_COLOR on.`;
+
 async function main(): Promise<void> {
   try {
     await createProgram().parseAsync();
@@ -23,6 +31,8 @@ function createProgram(): Command {
   const program = new Command('namesake')
     .description('Name resolution for Rust: what a name means, and how it got there.')
     .version(version)
+    .showHelpAfterError('Run it with --help for its usage.')
+    .addHelpText('after', EXAMPLES)
     .exitOverride();
 
   withCargoOptions(program.command('check'))
@@ -37,7 +47,7 @@ function createProgram(): Command {
     .option('--fix', 'apply each fix that is the one clear answer, then report what remains')
     .addOption(new Option('--diff', 'print what --fix would change, and write nothing').conflicts('messageFormat'))
     .option('--stats', 'print the time taken, and the share of paths that ended unknown')
-    .addHelpText('after', '\nExits with 0 without errors, 1 with errors, and 2 when it could not run.')
+    .addHelpText('after', '\nExits with 0 without errors, 1 with errors, and 2 when it could not check everything.')
     .action(async (path: string, options: CheckOptions) => {
       const { runCheck } = await import('./cli/commands');
       process.exitCode = (await runCheck(path, options)) ?? COULD_NOT_RUN;

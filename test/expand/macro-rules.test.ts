@@ -87,6 +87,6 @@ describe('macro_rules', () => {
   });
 
   it('stops at its budget', () => {
-    assert.equal(expand('($($x:tt)*) => { $($x $x)* }', 'a '.repeat(500), 2021, { tokens: 1000 }), 'too-large');
+    assert.equal(expand('($($x:tt)*) => { $($x $x)* }', 'a '.repeat(500), 2021, { tokens: 1000 }), 'limit');
   });
 });

@@ -6,9 +6,11 @@ import { formatDiff } from './diff-format';
 import { fixAll, isManifest } from './fix';
 import { formatHuman, formatShort, formatSummary } from './human-format';
 import { formatJson, formatJsonSummary } from './json-format';
+import { checkWithProgress } from './progress';
 import { sourceFiles } from './source-file';
 import { openSubject, type Subject } from './subject';
 import { colorsFor, printAside } from './terminal';
+import { UsageError } from './usage-error';
 import { writeChanges } from './write-changes';
 
 export type MessageFormat = 'human' | 'short' | 'json';
@@ -20,13 +22,14 @@ export interface CheckOptions extends LoadOptions {
   readonly diff?: boolean;
 }
 
-/** Returns the exit code. */
-export async function check(path: string, options: CheckOptions, mayReload = true): Promise<number> {
+/** Returns the exit code, or undefined when a part could not be checked. */
+export async function check(path: string, options: CheckOptions, mayReload = true): Promise<number | undefined> {
   const subject = await openSubject(normalizePath(path), options, true);
   if (options.diff) return printDiff(subject);
   const findDiagnostics = finderOf(subject);
   if (options.fix) {
     const { changes, count } = fixAll(subject, findDiagnostics);
+    if (subject.failures.size > 0) throw new UsageError('nothing was fixed, since a part could not be checked');
     writeChanges(changes);
     if (changes.length > 0) printAside('note', `applied ${describeFixes(count, changes.length)}`);
     // A new dependency changes the crate graph, and may let more be fixed.
@@ -40,14 +43,15 @@ export async function check(path: string, options: CheckOptions, mayReload = tru
     if (process.stdout.writable) process.stdout.write(format(diagnostic));
   }
 
-  const isClean = diagnostics.every(({ severity }) => severity !== 'error');
+  const isWhole = subject.failures.size === 0;
+  const isClean = isWhole && diagnostics.every(({ severity }) => severity !== 'error');
   const isJson = options.messageFormat === 'json';
   process.stdout.write(isJson ? formatJsonSummary(isClean) : formatSummary(diagnostics, colorsFor(process.stdout)));
   if (options.stats) printAside('stats', describeWork(statistics));
-  return isClean ? 0 : 1;
+  return isClean ? 0 : isWhole ? 1 : undefined;
 }
 
-function printDiff(subject: Subject): number {
+function printDiff(subject: Subject): number | undefined {
   const findDiagnostics = finderOf(subject);
   const hasErrors = findDiagnostics().some(({ severity }) => severity === 'error');
   const { changes, count } = fixAll(subject, findDiagnostics);
@@ -60,6 +64,7 @@ function printDiff(subject: Subject): number {
       ? `--fix would apply ${describeFixes(count, changes.length)}`
       : 'there is nothing that --fix would change',
   );
+  if (subject.failures.size > 0) return undefined;
   return hasErrors || changes.length > 0 ? 1 : 0;
 }
 
@@ -68,7 +73,7 @@ function finderOf({ analysis, onlyFile }: Subject): () => Diagnostic[] {
   const files = new Set<string>();
   return () => {
     // Even for one file: whether an import is used depends on the rest of its crate.
-    analysis.checkWorkspace();
+    checkWithProgress(analysis);
     for (const file of analysis.takeChangedFiles()) files.add(file);
     return (onlyFile === undefined ? [...files].sort() : [onlyFile]).flatMap((file) => analysis.diagnostics(file));
   };

@@ -21,7 +21,7 @@ export function runTree(path: string, options: TreeOptions): Outcome {
   return run(() => tree(path, options));
 }
 
-async function run(command: () => Promise<number>): Outcome {
+async function run(command: () => Outcome): Outcome {
   ignoreClosedPipes();
   try {
     return await command();

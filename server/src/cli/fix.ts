@@ -1,6 +1,7 @@
 // Applies the preferred fixes in memory, round after round, until none is left.
 import { applyEdits } from '../ide/apply-edits';
 import type { Diagnostic, Fix, Span } from '../ide/types';
+import { isWithin } from '../project/paths';
 import type { Subject } from './subject';
 
 export interface Change {
@@ -23,11 +24,12 @@ export function fixAll({ analysis, root }: Subject, findDiagnostics: () => Diagn
   const changes = new Map<string, Change>();
   const states = new Set<string>();
   const manifestFixes = new Set<string>();
-  const isInside = (path: string): boolean => path.startsWith(root.endsWith('/') ? root : `${root}/`);
   const preferredFix = (diagnostic: Diagnostic): Fix[] =>
     analysis
       .fixes(diagnostic)
-      .filter((fix) => fix.isPreferred && pathsOf(fix).every(isInside) && !manifestFixes.has(fix.title))
+      .filter(
+        (fix) => fix.isPreferred && pathsOf(fix).every((path) => isWithin(path, root)) && !manifestFixes.has(fix.title),
+      )
       .slice(0, 1);
   let count = 0;
   for (let round = 0; round < MAX_ROUNDS; round++) {

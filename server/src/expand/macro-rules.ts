@@ -7,7 +7,9 @@ import { TokenWriter } from './token-writer';
 import { transcribe } from './transcriber';
 
 export type Expanded =
-  { readonly kind: 'tokens'; readonly tokens: Tokens } | { readonly kind: 'no-match' } | { readonly kind: 'too-large' };
+  | { readonly kind: 'tokens'; readonly tokens: Tokens }
+  | { readonly kind: 'no-match' }
+  | { readonly kind: 'limit'; readonly limit: 'size' | 'captures' };
 
 /** What one call in a file may produce, with all the calls that it leads to. */
 export const MAX_EXPANDED_TOKENS = 16_000_000;
@@ -16,24 +18,32 @@ const TOKENS_PER_CALL = 150;
 
 export interface Budget {
   tokens: number;
+  /** A limit has been reported, and the calls that are left stay unexpanded. */
+  isSpent: boolean;
 }
 
 export function freshBudget(): Budget {
-  return { tokens: MAX_EXPANDED_TOKENS };
+  return { tokens: MAX_EXPANDED_TOKENS, isSpent: false };
+}
+
+/** False when the budget does not cover one more call. */
+export function chargeCall(budget: Budget): boolean {
+  return (budget.tokens -= TOKENS_PER_CALL) >= 0;
 }
 
 /** `open` is the bracket that begins the call's arguments. */
 export function expandRules(rules: Rules, definition: Anchor, call: Anchor, open: number, budget: Budget): Expanded {
-  if ((budget.tokens -= TOKENS_PER_CALL) < 0) return { kind: 'too-large' };
+  if (!chargeCall(budget)) return { kind: 'limit', limit: 'size' };
   const close = partnerOf(call.tokens, open);
   const spelt = rules.readsDocs ? withDocsSpeltOut(call, open + 1, close) : undefined;
   const input = spelt ?? call.tokens;
   for (const rule of rules.rules) {
     const captures = spelt ? matchRule(rule, input, 0, input.length) : matchRule(rule, input, open + 1, close);
     if (!captures) continue;
+    if (captures === 'too-many') return { kind: 'limit', limit: 'captures' };
     const out = new TokenWriter(call, definition);
     const isWritten = transcribe(rule.template, { input, captures, out, maxLength: budget.tokens });
-    if ((budget.tokens -= out.length) < 0) return { kind: 'too-large' };
+    if ((budget.tokens -= out.length) < 0) return { kind: 'limit', limit: 'size' };
     return isWritten ? { kind: 'tokens', tokens: out.finish() } : { kind: 'no-match' };
   }
   return { kind: 'no-match' };

@@ -7,12 +7,14 @@ export type Capture = { readonly start: number; readonly end: number; readonly i
 
 /** Backtracking is exponential only on a matcher that rustc would reject as ambiguous. */
 const STEPS_PER_TOKEN = 200;
+/** A capture costs many times what a copied token does. All that `$($rest:tt)*` takes at the end counts as one. */
+export const MAX_CAPTURES = 500_000;
 
 /**
  * rustc follows every reading of the input at once, and demands that one remain. Trying them in turn finds that same
  * one, wherever rustc accepts the call.
  */
-export function matchRule(rule: Rule, tokens: Tokens, start: number, end: number): Capture[] | undefined {
+export function matchRule(rule: Rule, tokens: Tokens, start: number, end: number): Capture[] | 'too-many' | undefined {
   const { steps } = rule;
   const { kinds, values } = tokens;
   /** Triples: a step that captured, entered or left, and its range. */
@@ -23,6 +25,7 @@ export function matchRule(rule: Rule, tokens: Tokens, start: number, end: number
   let at = start;
   for (let fuel = (end - start + steps.length + 1) * STEPS_PER_TOKEN; fuel > 0; fuel--) {
     if (index === steps.length && at === end) return capturesOf(rule, log);
+    if (log.length > MAX_CAPTURES * 3) return 'too-many';
     const step: Step | undefined = steps[index];
     let next = -1;
     switch (step?.kind) {

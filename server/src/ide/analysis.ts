@@ -6,7 +6,7 @@ import { Sources, type SourceFile } from '../resolve/sources';
 import { StdIndex } from '../resolve/std/index-reader';
 import { IndexedSysroot } from '../resolve/std/sysroot';
 import type { Container } from '../resolve/tree/entries';
-import { World, type Sysroot } from '../resolve/world';
+import { World, type OnInternalError, type Sysroot } from '../resolve/world';
 import { Checks } from './checks';
 import { distinct } from './diagnostics/distinct';
 import { lexicalFaults } from './diagnostics/syntax';
@@ -44,6 +44,8 @@ export class Analysis {
   constructor(
     files: FileSource,
     private readonly std: StdLibrary,
+    /** Without it, an internal error is thrown. */
+    private readonly onInternalError?: OnInternalError,
   ) {
     this.sources = new Sources(files);
     this.index = StdIndex.of(std.index);
@@ -182,7 +184,7 @@ export class Analysis {
       byCrate.set(crate, sysroot);
       return sysroot;
     };
-    return new World(specs, this.sources, sysrootFor, this.checks);
+    return new World(specs, this.sources, sysrootFor, this.checks, this.onInternalError);
   }
 
   /** Put off until the next question, so that a burst of edits is handled once. */

@@ -99,8 +99,8 @@ export class Results {
       if (error instanceof Unread) {
         computation.cancel();
         this.add(entry);
-      }
-      throw error;
+      } else this.replace(entry, undefined);
+      entry.crate.world.contain(error, entry);
     }
   }
 

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Range } from 'vscode-languageserver/node';
 import type { Limit } from '../../../shared/protocol';
 import type { AnalysisSettings } from '../../../shared/settings';
+import { loadWithoutBrokenMembers } from '../project/broken-members';
 import { isFile } from '../project/disk';
 import { findManifestAbove } from '../project/find-manifests';
 import { expandGlob } from '../project/folder-glob';
@@ -158,8 +159,16 @@ export class Projects {
       if (![earlier, ...others.values()].some((each) => each?.failure?.message === fault.message)) {
         this.log.alert(`Namesake${earlier?.project ? ' keeps the project as it was' : ''}: ${fault.message}`);
       }
-      return { project: earlier?.project, failure, generation };
+      return { project: earlier?.project ?? (await this.salvage(manifest)), failure, generation };
     }
+  }
+
+  /** With no earlier load to keep, the packages whose manifests are sound are still checked. */
+  private salvage(manifest: string): Promise<Project | undefined> {
+    return loadWithoutBrokenMembers(manifest, { ...this.settings, mayRunTools: this.mayRunTools }).then(
+      ({ project }) => project,
+      () => undefined,
+    );
   }
 
   /** One list of features serves every project in the window. */

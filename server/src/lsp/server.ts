@@ -41,6 +41,8 @@ export function startServer(transport: 'stdio' | 'node-ipc', mayRunTools: boolea
   // Left to itself, V8 lets the garbage of edits grow to three times the live heap.
   setFlagsFromString('--heap-growing-percent=40');
   const connection = transport === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
+  // Nobody is left to hear of anything once the editor has closed its end.
+  process.stdout.on('error', () => process.exit(1));
   connection.onInitialize((params) => {
     const server = createServer(connection, params, mayRunTools);
     followDocuments(server);

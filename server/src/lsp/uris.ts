@@ -1,4 +1,5 @@
 // Converts between the editor's URIs and the core's paths.
+import type { PlatformPath } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { URI } from 'vscode-uri';
 import { isWithin, nativePath, normalizePath } from '../project/paths';
@@ -11,8 +12,8 @@ export function pathOf(uri: string): string {
   return filePathOf(uri) ?? `${BUFFERS}/${encodeURIComponent(uri)}.rs`;
 }
 
-export function filePathOf(uri: string): string | undefined {
-  return /^file:/i.test(uri) ? normalizePath(URI.parse(uri).fsPath) : undefined;
+export function filePathOf(uri: string, system?: PlatformPath): string | undefined {
+  return /^file:/i.test(uri) ? normalizePath(URI.parse(uri).fsPath, system) : undefined;
 }
 
 export function isBuffer(path: string): boolean {

@@ -104,7 +104,9 @@ export class Workspace {
   private createAnalysis({ toolchain }: Model): Analysis {
     this.log.info(toolchain.version ? `Using Rust ${toolchain.version}.` : 'Using no Rust toolchain.');
     for (const path of this.documents.paths()) this.editedFiles.add(path);
-    return new Analysis(disk, loadStdLibrary(toolchain));
+    return new Analysis(disk, loadStdLibrary(toolchain), (path, error) =>
+      this.log.internalError(`the check of ${path}`, error),
+    );
   }
 
   private passOnChanges(analysis: Analysis): void {

@@ -17,6 +17,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 export const disk: FileSource = {
+  mayIgnoreCase: process.platform === 'win32' || process.platform === 'darwin',
+
   read(path: string): FileContent {
     try {
       const stats = fs.statSync(path, { throwIfNoEntry: false });

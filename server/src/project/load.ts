@@ -72,7 +72,7 @@ export async function loadProject(path: string, options: LoadOptions = {}): Prom
 
 async function loadWorkspace(manifestPath: string, setup: Setup): Promise<Project> {
   const { config } = setup;
-  const store = new ManifestStore(config.cargoHome);
+  const store = new ManifestStore(config.cargoHome, setup.options.brokenManifests);
   const start = store.manifestIn(parentOf(manifestPath));
   if (!start) throw faultIn(manifestPath, 'there is no such file');
   const root = (start.workspaceRoot() ?? start).folder;
@@ -156,7 +156,9 @@ function linkCrates(
     hasBuildChanged: () => builds.haveChanged(),
     limits: dependencyLimits({
       unfetched: needed.filter(({ origin }) => origin.kind !== 'path').map(({ packageName }) => packageName),
-      misplaced: needed.filter(({ origin }) => origin.kind === 'path').map(({ packageName }) => packageName),
+      misplaced: needed
+        .filter(({ origin }) => origin.kind === 'path' && !store.isBroken(origin.folder))
+        .map(({ packageName }) => packageName),
       guessed: [...onDisk.guessed].map(({ spec }) => spec.name),
       cyclic: [...cyclic].map(({ spec }) => spec.name),
     }),

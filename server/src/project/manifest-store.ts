@@ -9,7 +9,15 @@ export class ManifestStore {
   private readonly manifests: Map<string, Manifest | undefined> = new Map();
   private readonly packages: Map<string, ManifestPackage> = new Map();
 
-  constructor(private readonly cargoHome: string) {}
+  constructor(
+    private readonly cargoHome: string,
+    private readonly broken: readonly string[] = [],
+  ) {}
+
+  /** Such a manifest counts as absent. */
+  isBroken(folder: string): boolean {
+    return this.broken.includes(resolvePath(folder, 'Cargo.toml'));
+  }
 
   manifestIn(folder: string): Manifest | undefined {
     if (!this.manifests.has(folder)) this.manifests.set(folder, this.read(folder));
@@ -36,7 +44,7 @@ export class ManifestStore {
 
   private read(folder: string): Manifest | undefined {
     const path = resolvePath(folder, 'Cargo.toml');
-    const toml = readToml(path);
+    const toml = this.isBroken(folder) ? undefined : readToml(path);
     if (!toml) return undefined;
     let root: Manifest | undefined;
     const manifest: Manifest = { path, folder, toml, workspaceRoot: () => (root ??= this.findRoot(manifest)) };

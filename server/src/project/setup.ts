@@ -11,6 +11,8 @@ export interface LoadOptions extends FeatureRequest {
   readonly extraCfgs?: readonly string[];
   /** When false, no process is started. True by default. */
   readonly mayRunTools?: boolean;
+  /** The packages of these are left out. */
+  readonly brokenManifests?: readonly string[];
   /** From an earlier load. rustc is asked only what it did not answer then, so the other options may differ. */
   readonly toolchain?: Toolchain;
   /** `process.env` by default. */

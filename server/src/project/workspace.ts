@@ -45,7 +45,8 @@ function listedMembers(root: Manifest, store: ManifestStore): ManifestPackage[] 
     expandGlob(root.folder, pattern).flatMap((folder) => {
       if (isExcluded(root, folder)) return [];
       const manifest = store.manifestIn(folder);
-      if (!manifest && !isGlob(pattern)) throw faultIn(root.path, `the member \`${pattern}\` has no Cargo.toml`);
+      if (!manifest && !isGlob(pattern) && !store.isBroken(folder))
+        throw faultIn(root.path, `the member \`${pattern}\` has no Cargo.toml`);
       return manifest === root ? [] : (store.packageIn(folder) ?? []);
     }),
   );

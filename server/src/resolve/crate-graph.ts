@@ -49,6 +49,8 @@ export interface PackageSpec {
 
 /** The core's only view of the disk. */
 export interface FileSource {
+  /** A file may be found under a name that differs from its own in case or Unicode form. */
+  readonly mayIgnoreCase?: boolean;
   read(path: string): FileContent;
   /** Sorted by name, and empty for what is no folder. Without it, files that no `mod` names go unnoticed. */
   list?(folder: string): readonly FolderEntry[];

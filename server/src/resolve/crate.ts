@@ -28,6 +28,8 @@ export class Crate {
   container: Container | undefined = undefined;
   prelude: Computation<Module | undefined> | undefined = undefined;
   readonly externBindings = new Map<NameId, Binding>();
+  /** How many `mod` items and `include!`s ask for each file. */
+  readonly fileLoads = new Map<string, number>();
   /** Its place among the world's crates. */
   index = -1;
   isNoStd = false;

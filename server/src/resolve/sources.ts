@@ -60,6 +60,10 @@ export class Sources {
 
   constructor(private readonly disk: FileSource) {}
 
+  get mayIgnoreCase(): boolean {
+    return this.disk.mayIgnoreCase ?? false;
+  }
+
   /** What the folder holds on disk. The running computation comes to depend on it. */
   list(path: string): readonly FolderEntry[] {
     let folder = this.folders.get(path);

@@ -3,7 +3,7 @@ import { intern, type NameId } from '../syntax/names';
 import { Crate } from './crate';
 import type { CrateSpec } from './crate-graph';
 import { Leftovers } from './leftovers';
-import { Reading } from './reading';
+import { Reading, Unread } from './reading';
 import type { SourceFile, Sources } from './sources';
 import { refreshFileUser, repairCrate } from './tree/collect';
 import { precedes, type Container, type Entry } from './tree/entries';
@@ -17,10 +17,14 @@ export interface Sysroot {
 export interface CheckQueue {
   add(entry: Entry): void;
   remove(entry: Entry): void;
+  markChanged(path: string): void;
 }
 
 /** What was built from a file, or from its absence: a crate, a `mod` item or an `include!`. */
 export type FileUser = Crate | Entry;
+
+/** Hears of a bug of ours that the work on an item of this file ran into. */
+export type OnInternalError = (path: string, error: unknown) => void;
 
 export class World {
   /** Each after its dependencies. */
@@ -35,6 +39,7 @@ export class World {
     readonly sources: Sources,
     readonly sysrootFor: (crate: Crate) => Sysroot,
     readonly queue: CheckQueue,
+    private readonly onInternalError?: OnInternalError,
   ) {
     const specsById = new Map(specs.map((spec) => [spec.id, spec]));
     const crates = new Map<string, Crate | undefined>();
@@ -53,6 +58,19 @@ export class World {
       return crate;
     };
     for (const spec of specs) build(spec.id);
+  }
+
+  /** Lets the work go on without the entry, where somebody is there to hear of the error. */
+  contain(error: unknown, entry: Entry): void {
+    if (error instanceof Unread || !this.onInternalError) throw error;
+    this.onInternalError(entry.container.path, error);
+  }
+
+  /** Announces the faults of a file as a whole, which no check of an item would. */
+  noteLoaded({ file, path, module }: Container): void {
+    const isRepaired = file?.tokens.source.kind === 'file' && file.tokens.source.faults.length > 0;
+    if (file && module.crate.spec.isChecked && (isRepaired || this.sources.file(path).text === undefined))
+      this.queue.markChanged(path);
   }
 
   watch(path: string, user: FileUser): void {

@@ -42,6 +42,7 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
   'trait-in-type': ['E0405', 'cannot find trait NAME: a trait lives in a module, never inside a type or a trait'],
   'imported-local': [undefined, 'an import cannot name NAME, which is a local variable or a generic parameter'],
   'glob-of-itself': ['E0432', 'unresolved import: a module cannot glob-import itself'],
+  'glob-of-crates': [undefined, 'a glob needs a path before it: it cannot import every crate'],
   'no-crate': ['E0463', "cannot find the crate NAME among this crate's dependencies"],
   'macro-use-below-root': ['E0468', '`#[macro_use] extern crate` must be at the crate root'],
   'no-listed-macro': ['E0469', 'the OTHER exports no macro NAME'],

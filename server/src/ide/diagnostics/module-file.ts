@@ -9,7 +9,9 @@ import { declareInParent, modulesNamedLike, removeModLine, useInsteadOfMod } fro
 import { code, fullPath, listed, moduleName } from '../naming';
 import { headingPlace } from '../spans';
 import type { Fix } from '../types';
+import { describeLimit } from './limit';
 import type { Description } from './report';
+import { couldNotRead } from './syntax';
 
 const MAX_OTHERS = 3;
 
@@ -28,8 +30,9 @@ export function describeModuleFault(entry: Entry, fault: ModuleFault): Descripti
       return { code: 'E0761', message, place, notes: ['Move the contents into one of them, and delete the other.'] };
     }
     case 'unreadable':
-      return { code: undefined, message: `could not read ${shown(fault.path)}: ${fault.cause}`, place };
-    case 'circular':
+      return { code: undefined, message: couldNotRead(entry.crate, fault.path, fault.cause), place };
+    case 'limit':
+      if (fault.limit !== 'cycle') return describeLimit(place, fault.limit, entry.crate);
       return {
         code: undefined,
         message: `module ${name} contains itself, through ${code(fileNameOf(fault.path))}`,

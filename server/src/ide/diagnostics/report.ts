@@ -10,13 +10,14 @@ import { describeAmbiguity } from './ambiguous';
 import { describeClash } from './clash';
 import { HOLDING_BACK, precedenceOf, type Precedence } from './held-back';
 import { describeAmbiguousReexport, describeHiddenReexport, describeUnused } from './import-lints';
+import { describeLimit } from './limit';
 import { lintSeverity } from './lint-levels';
 import { describeMisuse } from './misuse';
 import { describeModuleFault } from './module-file';
 import { describePrivate } from './private';
 import { describeReexport } from './reexport';
 import { describeShadowedCrate } from './shadowed-crate';
-import { describeLimit, describeSyntax } from './syntax';
+import { couldNotRead, describeSyntax } from './syntax';
 import { describeUnresolved } from './unresolved';
 import { describeWrongKind } from './wrong-kind';
 
@@ -39,6 +40,8 @@ export interface Description {
   readonly fixes?: (neighbours: Neighbours) => Fix[];
   /** Without it, this is an error. `at` is the entry whose attributes count, or undefined for the crate's. Its name is the code, unless it has one. */
   readonly lint?: { readonly severity: Severity; readonly at: Entry | undefined; readonly name?: string };
+  /** Of what is no lint. The default is an error. */
+  readonly severity?: Severity;
   readonly isUnnecessary?: boolean;
 }
 
@@ -54,9 +57,10 @@ export function reportOf({ problem, entry }: Finding, std: StdLibrary): Report |
     notes = [],
     fixes = () => [],
     lint,
+    severity: plainSeverity = 'error',
     isUnnecessary,
   } = describe(problem, entry, std);
-  const severity = lint && code ? lintSeverity(lint.name ?? code, lint.severity, lint.at, crate) : 'error';
+  const severity = lint && code ? lintSeverity(lint.name ?? code, lint.severity, lint.at, crate) : plainSeverity;
   // As in rustc, what a dependency's macro wrote is not the user's to tidy.
   const isTidying = lint && lint.severity !== 'error' && problem.kind !== 'ambiguous';
   if (!severity || (isTidying && foreignCall(place.tokens, place.start))) return undefined;
@@ -109,6 +113,8 @@ function describe(problem: Problem, entry: Entry, std: StdLibrary): Description 
       return describeModuleFault(problem.entry, problem.fault);
     case 'syntax':
       return describeSyntax(problem.place, problem.message);
+    case 'unreadable':
+      return { code: undefined, message: couldNotRead(entry.crate, problem.path, problem.cause), place: problem.place };
     case 'limit':
       return describeLimit(problem.place, problem.limit, entry.crate);
   }

@@ -2,6 +2,8 @@
 import { nameText, type NameId } from '../../syntax/names';
 
 const MAX_SUGGESTIONS = 3;
+/** Nobody types a longer name, and comparing two costs the square of their length. */
+const MAX_NAME_LENGTH = 200;
 
 /** Nearest first. A slip in letter case or in underscores is the nearest of all. */
 export function similarNames(name: NameId, candidates: Iterable<NameId>): NameId[] {
@@ -59,7 +61,7 @@ function limitFor(text: string): number {
 export function spellingDistance(written: NameId, meant: NameId): number | undefined {
   const [a, b] = [nameText(written), nameText(meant)];
   const limit = limitFor(a);
-  if (Math.abs(a.length - b.length) > limit) return undefined;
+  if (Math.abs(a.length - b.length) > limit || a.length > MAX_NAME_LENGTH) return undefined;
   const plain = (text: string): string => text.toLowerCase().replaceAll('_', '');
   if (plain(a) === plain(b)) return a.toLowerCase() === b.toLowerCase() ? 0.25 : 0.5;
   const distance = editDistance(a, b);

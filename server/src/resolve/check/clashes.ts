@@ -17,8 +17,8 @@ export function checkClashes(check: Check, entry: Entry): void {
     const slot = module?.read(name);
     if (!slot || checked.has(slot) || !isCrowded(slot)) return;
     checked.add(slot);
-    for (const { newcomer, ...clash } of clashesIn(slot))
-      if (newcomer.entry === entry) check.report({ kind: 'clash', entry, ...clash });
+    for (const { namespace, earlier, later } of clashesIn(slot).get(entry) ?? [])
+      check.report({ kind: 'clash', entry, namespace, earlier, later });
   };
   for (const namespace of NAMESPACES) {
     const own = entry.bindings[namespace];
@@ -40,7 +40,7 @@ interface Collision extends Pick<Clash, 'namespace' | 'earlier' | 'later'> {
  * Each is held against the first to arrive in its namespace, and whichever is written later gets the error. One place
  * gets no two errors in a row.
  */
-const clashesIn = cached((slot: Slot): Collision[] => {
+const clashesIn = cached((slot: Slot): ReadonlyMap<Entry | undefined, Collision[]> => {
   slot.read();
   const collisions = NAMESPACES.flatMap((namespace) => {
     const imported = (slot.imports ?? []).flatMap((source) => importedBinding(source, namespace) ?? []);
@@ -53,7 +53,12 @@ const clashesIn = cached((slot: Slot): Collision[] => {
     });
   }).sort((a, b) => compareDeclarations(a.newcomer, b.newcomer));
   const declarer = ({ later }: Collision): unknown => later.via ?? later.entry;
-  return collisions.filter((each, index) => index === 0 || declarer(each) !== declarer(collisions[index - 1]));
+  const byEntry = new Map<Entry | undefined, Collision[]>();
+  for (const [index, each] of collisions.entries()) {
+    if (index > 0 && declarer(each) === declarer(collisions[index - 1])) continue;
+    byEntry.set(each.newcomer.entry, [...(byEntry.get(each.newcomer.entry) ?? []), each]);
+  }
+  return byEntry;
 });
 
 function isWrittenBefore(a: Binding, b: Binding): boolean {

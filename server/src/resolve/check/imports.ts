@@ -4,6 +4,7 @@ import { N, namesOf } from '../../syntax/names';
 import { isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { ExternCrateItem } from '../../syntax/tree';
 import { Namespace, NAMESPACES, type Binding } from '../model';
+import { isCut } from '../names/cycles';
 import { Inquiry } from '../names/doubts';
 import { importedBinding, isTypeOnly, prefixLength, queryOf, resolveImport, resolvePrefix } from '../names/imports';
 import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
@@ -32,6 +33,7 @@ export function checkImport(check: Check, source: Import): void {
     if (resolution.failure && soundness !== 'ambiguous') checkFailure(check, prefix);
     else if (source.target === source.module) misuse(check, 'glob-of-itself', source);
   } else if (prefix.query.path.segments.length > 0) checkName(check, source, soundness !== 'private');
+  if (isCut(source)) check.report({ kind: 'limit', place: importPlace(source), limit: 'import-cycle' });
   if (check.findings.length === found && !resolution.failure && !resolution.outer && crateHiddenBy(prefix)) {
     check.report({ kind: 'shadowed-crate', use: prefix });
   }
@@ -134,6 +136,10 @@ function isWellFormed(check: Check, source: Import): boolean {
   const { path, group, rename } = source.leaf;
   if (source.kind === 'name' && rename < 0 && [N.self, N.crate, N.super, N.$crate].includes(source.name)) {
     misuse(check, 'unnamed-import', source);
+    return false;
+  }
+  if (source.kind === 'glob' && path.segments.length === 0 && !source.target) {
+    misuse(check, 'glob-of-crates', source);
     return false;
   }
   const [first, last] = [path.segments[0], path.segments[path.segments.length - 1]];

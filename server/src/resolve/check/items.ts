@@ -28,8 +28,11 @@ export function checkEntry(entry: Entry, computation: Computation, observer?: Ob
   try {
     tracked(computation, () => checkWithinOwners(check, entry));
   } catch (error) {
-    // Macros within deep nesting can exhaust the stack while passing no limit. The rest of the item is then unknown.
-    if (!(error instanceof RangeError)) throw error;
+    // Macros within deep nesting can exhaust the stack while passing no other limit. The rest of the item is unknown.
+    check.isSilent = !entry.isLive || entry.isRepaired;
+    if (error instanceof RangeError)
+      check.report({ kind: 'limit', place: tokenPlace(entry.tokens, entry.start), limit: 'stack' });
+    else entry.crate.world.contain(error, entry);
     check.skip(placeOf(entry.item), unknown('limit', entry));
   }
   for (const each of check.scratch) {

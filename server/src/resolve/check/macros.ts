@@ -11,6 +11,7 @@ import { parseType } from '../../syntax/types';
 import { unknown, type Unknown } from '../model';
 import { Inquiry } from '../names/doubts';
 import { resolveMacro, type ResolvedMacro } from '../names/macro-names';
+import type { SourceFile } from '../sources';
 import type { Entry } from '../tree/entries';
 import { argumentGrammar, expandCall } from '../tree/expansion';
 import { walk, walkStatements } from './bodies';
@@ -41,7 +42,8 @@ export function checkCallEntry(check: Check, entry: Entry, item: MacroCallItem):
   checkMacroPath(check, resolved);
   checkSelfWaiting(check, entry, resolved);
   const { call, inner } = entry;
-  if (call?.limit) check.report({ kind: 'limit', place: placeOf(item), limit: call.limit });
+  if (call?.limit) check.report({ kind: 'limit', place: placeOf(call.limit.call), limit: call.limit.kind });
+  if (call?.included) checkIncluded(check, item, call.included);
   if (call?.failure) check.skip(placeOf(item), call.failure);
   const grammar = call?.macro && argumentGrammar(call.macro);
   if (grammar) check.silently(!resolved.isSure, () => checkArguments(check, grammar, item));
@@ -85,7 +87,7 @@ export function checkExpressionMacro(
   if (output?.kind === 'arguments')
     return check.silently(!resolved.isSure, () => checkArguments(check, output.parse, call));
   if (output?.kind === 'limit') check.report({ kind: 'limit', place: placeOf(call), limit: output.limit });
-  if (output?.kind === 'file') output.file.read();
+  if (output?.kind === 'file') checkIncluded(check, call, output.file);
   const tokens =
     output?.kind === 'file'
       ? output.file.parse(entry.crate.spec.edition).tokens
@@ -103,6 +105,14 @@ export function checkExpressionMacro(
   check.silently(!resolved.isSure, () => walk(check, nodes, pattern));
   check.expansionDepth--;
   check.tokens = outer;
+}
+
+/** A file that is absent gets no error, since a build may yet make it. */
+function checkIncluded(check: Check, call: MacroCall, file: SourceFile): void {
+  const { content, path } = file;
+  file.read();
+  if (content.kind === 'unreadable')
+    check.report({ kind: 'unreadable', place: placeOf(call), path, cause: content.cause });
 }
 
 const GRAMMARS = { expression: parseExpression, type: parseType, pattern: parsePattern };

@@ -2,6 +2,7 @@
 import type { NameId } from '../../syntax/names';
 import type { Tokens } from '../../syntax/tokens';
 import type { PathRole } from '../../syntax/tree';
+import type { Limit } from '../limits';
 import type { Binding, Namespace } from '../model';
 import type { AmbiguityCause } from '../names/ambiguity';
 import type { PathQuery, Resolution } from '../names/paths';
@@ -133,6 +134,7 @@ export type MisuseRule =
   | 'member-is-no-value'
   | 'shadows-parameter'
   | 'glob-of-itself'
+  | 'glob-of-crates'
   | 'no-crate'
   | 'macro-use-below-root'
   | 'no-listed-macro'
@@ -152,4 +154,5 @@ export interface Misuse {
 export type Other =
   | { readonly kind: 'module-file'; readonly entry: Entry; readonly fault: ModuleFault }
   | { readonly kind: 'syntax'; readonly place: Place; readonly message: string }
-  | { readonly kind: 'limit'; readonly place: Place; readonly limit: 'recursion' | 'size' | 'cycle' };
+  | { readonly kind: 'unreadable'; readonly place: Place; readonly path: string; readonly cause: string }
+  | { readonly kind: 'limit'; readonly place: Place; readonly limit: Limit };

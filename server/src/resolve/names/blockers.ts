@@ -22,8 +22,8 @@ export interface Sought {
 }
 
 export function blockerIn(module: Module, sought: Sought): Unknown | undefined {
-  if (module.isIncomplete) return module.isIncomplete;
   module.blockersChanged.read();
+  if (module.isIncomplete) return module.isIncomplete;
   const blocker = firstOf(module.blockers, (entry) => blocks(entry, module, sought));
   return blocker ?? rewriterOf(module.self.def.entry);
 }

@@ -7,13 +7,31 @@ import { begin, Computation, resume, tracked } from '../tracking';
 import type { Import } from '../tree/entries';
 
 const FINAL = Number.MAX_SAFE_INTEGER;
-/** Named imports may pass a name on this many times. Longer chains would overflow the stack. */
+/** More imports in progress would overflow the stack. A longer chain is resolved in pieces, and a longer cycle is cut. */
 export const MAX_IMPORT_CHAIN = 300;
 
 export class ImportCell<Value = unknown> extends Computation<Value> {
   /** The depth of the outermost import in progress that its value assumes absent. */
   assumes = FINAL;
   isDropped = false;
+}
+
+/** Stands for an import that waits for the far end of its chain. If that leads back here, it stays, without a value. */
+class WaitingCell extends ImportCell {
+  isCut = false;
+}
+
+interface Question {
+  readonly source: Import;
+  readonly index: number;
+  readonly compute: () => unknown;
+}
+
+/** Unwinds a chain, so that its far end can be resolved first. */
+class FarEnd extends Error {
+  constructor(readonly question: Question) {
+    super();
+  }
 }
 
 /** One for each namespace, and one for the prefix. */
@@ -25,20 +43,58 @@ const provisional: ImportCell[] = [];
 
 /** The import's memoised answer number `index`. Undefined while it is being worked out. */
 export function importCell<Value>(source: Import, index: number, compute: () => Value): Value | undefined {
-  const cells = (source.cells ??= new Array<ImportCell>(CELLS));
-  let cell = cells[index] as ImportCell<Value> | undefined;
+  let cell = source.cells?.[index];
   if (!cell || cell.isStale || cell.isDropped) {
-    if (depth >= MAX_IMPORT_CHAIN) {
-      assumes = 0;
-      return undefined;
+    if (depth >= MAX_IMPORT_CHAIN) throw new FarEnd({ source, index, compute });
+    try {
+      evaluate((cell = install(source, index, new ImportCell())), compute);
+    } catch (error) {
+      if (depth > 0 || !(error instanceof FarEnd)) throw error;
+      cell = evaluateInPieces({ source, index, compute }, error.question);
     }
-    cells[index] = cell = new ImportCell<Value>();
-    source.module.scratch?.push(cell);
-    evaluate(cell, compute);
-  }
+  } else if (cell instanceof WaitingCell) cell.isCut = true;
   assumes = Math.min(assumes, cell.assumes);
   cell.read();
-  return cell.value;
+  return cell.value as Value | undefined;
+}
+
+/** Whether a cycle of imports that is too long to follow was cut at this one. */
+export function isCut({ cells }: Import): boolean {
+  return cells?.some((cell) => cell instanceof WaitingCell && cell.isCut && !cell.isStale) ?? false;
+}
+
+function install<Cell extends ImportCell>(source: Import, index: number, cell: Cell): Cell {
+  (source.cells ??= new Array<ImportCell>(CELLS))[index] = cell;
+  source.module.scratch?.push(cell);
+  return cell;
+}
+
+function evaluateInPieces(first: Question, farEnd: Question): ImportCell {
+  const waiting = (question: Question): [Question, WaitingCell] => [
+    question,
+    install(question.source, question.index, new WaitingCell()),
+  ];
+  const stack = [waiting(first), waiting(farEnd)];
+  try {
+    for (;;) {
+      const [{ source, index, compute }, standIn] = stack[stack.length - 1];
+      const cell = new ImportCell();
+      try {
+        evaluate(standIn.isCut ? cell : install(source, index, cell), compute);
+      } catch (error) {
+        if (!(error instanceof FarEnd)) throw error;
+        install(source, index, standIn);
+        stack.push(waiting(error.question));
+        continue;
+      }
+      // The cut lasts until something in the cycle changes.
+      if (standIn.isCut) cell.notify(standIn);
+      stack.pop();
+      if (stack.length === 0) return standIn.isCut ? standIn : cell;
+    }
+  } finally {
+    for (const [, standIn] of stack) standIn.cancel();
+  }
 }
 
 function evaluate<Value>(cell: ImportCell<Value>, compute: () => Value): void {

@@ -6,11 +6,11 @@ import { Truth } from '../../expand/cfg';
 import { namesOf, type NameId } from '../../syntax/names';
 import { nameAt, type Tokens } from '../../syntax/tokens';
 import type { Crate } from '../crate';
+import { MAX_INQUIRY_DEPTH } from '../limits';
 import { Namespace, unknown, type Binding, type Module, type Unknown } from '../model';
 import { importPrecedes, type Entry, type Import } from '../tree/entries';
 import { rewriterOf } from './attribute-macros';
 import { blockerIn, macroFromAnywhere, textualBlocker, type Judge } from './blockers';
-import { MAX_IMPORT_CHAIN } from './cycles';
 import { passesOnGlobs } from './globs';
 import { bindsNothing, importedBinding, queryOf, resolveImport, resolvePrefix } from './imports';
 import { importsIn, lookupExplicit } from './lookup';
@@ -258,7 +258,7 @@ export class Inquiry {
   }
 
   private deeper(search: () => Unknown | undefined): Unknown | undefined {
-    const doubt = ++this.depth >= MAX_IMPORT_CHAIN / 2 ? unknown('limit') : search();
+    const doubt = ++this.depth >= MAX_INQUIRY_DEPTH ? unknown('limit') : search();
     this.depth--;
     return doubt;
   }

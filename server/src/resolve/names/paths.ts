@@ -48,7 +48,7 @@ export function resolvePath(query: PathQuery): Resolution {
 /** The first `length` segments, which must lead to a module, an enum or a trait. */
 export function resolveModulePath(query: PathQuery, length: number): Resolution {
   // `use *;` and `use ::*;` mean the crate root in Rust 2015.
-  const isRoot = length === 0 && query.path.segments.length === 0 && startOf(query) !== 'scope';
+  const isRoot = length === 0 && query.path.segments.length === 0 && startOf(query).startsWith('root');
   return isRoot ? { steps: [query.site.container.module.crate.root.self] } : walk(query, START, length, true);
 }
 

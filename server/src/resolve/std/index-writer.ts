@@ -84,7 +84,7 @@ function rootsFor(sources: Sources, folder: string, options: ReadonlySet<string>
     dependencies: others.map((other) => ({ name: other, crate: other })),
   }));
   const sysroot = { crate: (name: number) => world.crates.find((crate) => intern(crate.spec.name) === name) };
-  const world: World = new World(specs, sources, () => sysroot, { add() {}, remove() {} });
+  const world: World = new World(specs, sources, () => sysroot, { add() {}, remove() {}, markChanged() {} });
   for (const crate of world.crates) crate.isSysroot = true;
   return SYSROOT_CRATES.flatMap((name) => sysroot.crate(intern(name))?.root ?? []);
 }

@@ -4,6 +4,7 @@ import { configure, findMeta, valueOf } from '../../expand/metas';
 import { namesOf } from '../../syntax/names';
 import type { Item } from '../../syntax/tree';
 import { Crate, DEFAULT_RECURSION_LIMIT } from '../crate';
+import { unknown } from '../model';
 import { injectSysrootCrate } from '../names/preludes';
 import type { ParsedFile, SourceFile } from '../sources';
 import type { FileUser } from '../world';
@@ -43,13 +44,16 @@ function rereadRoot(crate: Crate): void {
 
 function readRoot(crate: Crate): void {
   const { rootFile, edition, cfg } = crate.spec;
-  const file = crate.world.sources.file(rootFile).parse(edition);
+  const source = crate.world.sources.file(rootFile);
+  const file = source.parse(edition);
   const { metas, isActive } = configure(file.tokens, file.attributes, cfg);
   const limit = findMeta(metas, A.recursion_limit);
   crate.isNoStd = metas.some((meta) => (meta.name === A.no_std || meta.name === A.no_core) && meta.isCertain);
   crate.isNightly = findMeta(metas, A.feature) !== undefined;
   crate.recursionLimit = Number(limit && valueOf(limit)) || DEFAULT_RECURSION_LIMIT;
   crate.root.hasPrelude = !findMeta(metas, A.no_implicit_prelude);
+  crate.root.isIncomplete = source.text === undefined ? unknown('missing-file') : undefined;
+  crate.root.blockersChanged.fire();
   crate.prelude?.cancel();
   injectSysrootCrate(crate);
 
@@ -58,6 +62,7 @@ function readRoot(crate: Crate): void {
   container.folder = folderBeside(rootFile);
   container.isLive = isActive === Truth.Yes;
   crate.world.watch(rootFile, crate);
+  crate.world.noteLoaded(container);
   if (isActive !== Truth.No) reconcile(container, file.items);
 }
 
@@ -79,7 +84,7 @@ export function refreshFileUser(user: FileUser, source: SourceFile): void {
 /** A file's inner attributes bear on its module as a whole. */
 function keepsItsPlace(container: Container, old: ParsedFile, file: ParsedFile): boolean {
   const isTurnedOff = container.entries.length < old.items.length;
-  return !isTurnedOff && hasSameAttributes(old, file);
+  return !isTurnedOff && !container.module.isIncomplete && hasSameAttributes(old, file);
 }
 
 /** How far ahead an edited item is looked for, before it counts as new. */

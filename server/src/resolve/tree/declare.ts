@@ -103,10 +103,16 @@ export function watchFiles(entry: Entry, paths: readonly string[]): void {
   unwatchFiles(entry);
   if (module.scratch) for (const path of paths) world.sources.file(path).notify(module.computation());
   else for (const path of (entry.watched = paths)) world.watch(path, entry);
+  countLoads(entry, 1);
+}
+
+function countLoads({ watched, crate: { fileLoads } }: Entry, change: number): void {
+  for (const path of watched) fileLoads.set(path, (fileLoads.get(path) ?? 0) + change);
 }
 
 function unwatchFiles(entry: Entry): void {
   for (const path of entry.watched) entry.crate.world.unwatch(path, entry);
+  countLoads(entry, -1);
   entry.watched = NONE;
 }
 

@@ -11,7 +11,7 @@ import { reconcile } from './collect';
 import { remove, watchFiles, withInOrder } from './declare';
 import { Container, precedes, type Entry } from './entries';
 import { hoistedTwin, isHoisted } from './exported-macros';
-import { candidateFiles, chooseModuleFile, inlineFolder } from './module-files';
+import { asOnDisk, candidateFiles, chooseModuleFile, inlineFolder } from './module-files';
 
 // prettier-ignore
 const A = namesOf(
@@ -57,7 +57,7 @@ export function define(entry: Entry, item: Definition): void {
 
 /** A dependency's impls are read only for someone who looks inside one. */
 export function openImpl(entry: Entry): void {
-  const { item, crate, container } = entry;
+  const { item, container } = entry;
   if (item.kind !== 'impl' || entry.inner || entry.isActive === Truth.No) return;
   addMembers(entry, item, 'impl', undefined);
   container.worklist.settle();
@@ -144,7 +144,8 @@ function defineModule(entry: Entry, item: Definition, parent: Module): void {
   const { crate } = parent;
   const def = new Def('mod', nameAt(item.tokens, item.name), parent, entry);
   const module = new Module('mod', crate, parent, def);
-  const candidates = item.body < 0 ? candidateFiles(entry, nameText(def.name)) : undefined;
+  const candidates =
+    item.body < 0 ? candidateFiles(entry, nameText(def.name)).map((path) => asOnDisk(entry, path)) : undefined;
   if (candidates) watchFiles(entry, candidates);
   const chosen = candidates && chooseModuleFile(entry, candidates);
   const found = chosen && !chosen.fault ? chosen : undefined;
@@ -157,6 +158,7 @@ function defineModule(entry: Entry, item: Definition, parent: Module): void {
   inner.file = file;
   inner.path = found?.file.path ?? inner.path;
   inner.folder = found?.folder ?? inlineFolder(entry, nameText(def.name));
+  crate.world.noteLoaded(inner);
   if (entry.isActive === Truth.No) return;
   const metas: readonly Meta[] = own ? [...entry.metas, ...own.metas] : entry.metas;
   module.leaksMacros = metas.some((meta) => meta.name === A.macro_use || meta.name === A.macro_escape);

@@ -3,8 +3,17 @@ import { Truth } from '../../expand/cfg';
 import { configure, type Configured, type Meta } from '../../expand/metas';
 import type { NameId } from '../../syntax/names';
 import type { Anchor, Tokens } from '../../syntax/tokens';
-import { NONE, type Item, type ItemPosition, type Node, type UseItem, type UseLeaf } from '../../syntax/tree';
+import {
+  NONE,
+  type Item,
+  type ItemPosition,
+  type MacroCall,
+  type Node,
+  type UseItem,
+  type UseLeaf,
+} from '../../syntax/tree';
 import type { Crate } from '../crate';
+import type { Limit } from '../limits';
 import {
   AT_THE_START,
   type Binding,
@@ -15,7 +24,7 @@ import {
   type Visibility,
 } from '../model';
 import type { ImportCell } from '../names/cycles';
-import type { ParsedFile } from '../sources';
+import type { ParsedFile, SourceFile } from '../sources';
 import type { Computation } from '../tracking';
 import type { ModuleFault, ModuleFolder } from './module-files';
 import type { Worklist } from './worklist';
@@ -160,7 +169,10 @@ export interface CallState {
   isInputChanged: boolean;
   /** Why its output is unknown, in whole or in part. */
   failure: Unknown | undefined;
-  limit: 'recursion' | 'size' | 'cycle' | undefined;
+  /** The file that it includes, or looked for. */
+  included: SourceFile | undefined;
+  /** With the call that passed it, which may be one that this call led to. */
+  limit: { readonly kind: Limit; readonly call: MacroCall } | undefined;
 }
 
 /** One name or glob of a `use` item, or an `extern crate`. */

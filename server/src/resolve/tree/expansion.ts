@@ -1,12 +1,13 @@
 // What calling a macro gives, wherever the call stands.
 import { evaluateFirstArgument } from '../../expand/constant-strings';
-import { expandRules, type Budget } from '../../expand/macro-rules';
+import { chargeCall, expandRules, type Budget } from '../../expand/macro-rules';
 import { compileRules } from '../../expand/rules';
 import { stdMacroNamed, type ArgumentGrammar, type StdMacro } from '../../expand/std-macros';
 import { homeFile } from '../../syntax/origins';
 import type { Anchor, Tokens } from '../../syntax/tokens';
 import type { Crate } from '../crate';
 import { folderOf, joinPath } from '../file-paths';
+import { MAX_EXPANSION_DEPTH, type Limit } from '../limits';
 import type { Def, UnknownCause } from '../model';
 import type { SourceFile } from '../sources';
 
@@ -15,7 +16,7 @@ export type Output =
   | { readonly kind: 'file'; readonly file: SourceFile }
   /** A standard macro that defines nothing. Its arguments are read where they stand. */
   | { readonly kind: 'arguments'; readonly parse: ArgumentGrammar }
-  | { readonly kind: 'limit'; readonly limit: 'recursion' | 'size' | 'cycle' }
+  | { readonly kind: 'limit'; readonly limit: Limit }
   | { readonly kind: 'unknown'; readonly cause: UnknownCause };
 
 /** `open` is the bracket of the arguments, and `depth` the number of expansions around the call. */
@@ -29,12 +30,15 @@ export function expandCall(
 ): Output {
   const builtin = builtinOf(macro);
   if (builtin?.kind === 'arguments') return builtin;
-  if (depth > crate.recursionLimit) return { kind: 'limit', limit: 'recursion' };
+  if (budget.isSpent) return { kind: 'unknown', cause: 'limit' };
+  if (depth > crate.recursionLimit) return spend(budget, 'recursion');
+  if (depth > MAX_EXPANSION_DEPTH) return spend(budget, 'depth');
   if (builtin?.kind === 'tokens') {
     const tokens = builtin.expand(call, open, crate.spec.cfg);
     return tokens ? { kind: 'tokens', tokens } : { kind: 'unknown', cause: 'unknown-cfg' };
   }
   if (builtin) {
+    if (!chargeCall(budget)) return spend(budget, 'size');
     const written = evaluateFirstArgument(call.tokens, open, crate.spec.env);
     if (written === undefined) return { kind: 'unknown', cause: 'generated-code' };
     return { kind: 'file', file: crate.world.sources.file(joinPath(folderOf(homeFile(call.tokens).path), written)) };
@@ -48,9 +52,14 @@ export function expandCall(
     crate.world.counts.expansions++;
     const expanded = macro.rules && expandRules(macro.rules, macro.entry, call, open, budget);
     if (expanded?.kind === 'tokens') return expanded;
-    if (expanded?.kind === 'too-large') return { kind: 'limit', limit: 'size' };
+    if (expanded?.kind === 'limit') return spend(budget, expanded.limit);
   }
   return { kind: 'unknown', cause: 'unexpanded-macro' };
+}
+
+function spend(budget: Budget, limit: Limit): Output {
+  budget.isSpent = true;
+  return { kind: 'limit', limit };
 }
 
 export function argumentGrammar(macro: Def): ArgumentGrammar | undefined {

@@ -14,7 +14,8 @@ import { reconcile } from './collect';
 import { requestCheck, updateBlocker, watchFiles } from './declare';
 import { Container, type CallState, type Entry } from './entries';
 import { expandCall, type Output } from './expansion';
-import { folderBeside, isInsideFile } from './module-files';
+import { folderBeside, limitOnLoading } from './module-files';
+import { abandonCall, isKnownRunaway } from './runaway';
 import type { Worklist } from './worklist';
 
 export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void {
@@ -27,19 +28,22 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   // prettier-ignore
   const state: CallState = (entry.call ??= {
     task, macro: undefined, isSure: true, moment: AT_THE_START, isInputChanged: false, failure: undefined,
-    limit: undefined,
+    limit: undefined, included: undefined,
   });
   state.task = task;
   const moment = momentOfCall(entry, resolution.steps);
   const isSameMacro = !isNew && macro === state.macro && isSure === state.isSure && moment.pass === state.moment.pass;
-  if (isSameMacro ? !state.isInputChanged : !isNew && !worklist.mayChange(entry)) return;
+  if (isSameMacro && !state.limit ? !state.isInputChanged : !isNew && !worklist.mayChange(entry)) return;
 
   if (!isSameMacro || entry.inner?.file) discardOutput(entry);
   Object.assign(state, { macro, isSure, moment, isInputChanged: false, failure: undefined, limit: undefined });
-  expandInto(entry, state, macro, budget);
+  state.included = undefined;
+  if (isKnownRunaway(entry, state)) discardOutput(entry);
+  else expandInto(entry, state, macro, budget);
   if (!isSure) state.failure ??= unknown('unknown-cfg', entry);
   updateBlocker(entry);
   requestCheck(entry);
+  if (state.limit && budget.isSpent) abandonCall(entry);
 }
 
 function expandInto(entry: Entry, state: CallState, macro: Def | undefined, budget: Budget): void {
@@ -48,8 +52,10 @@ function expandInto(entry: Entry, state: CallState, macro: Def | undefined, budg
     ? expandCall(macro, entry, (entry.item as MacroCallItem).body, crate, container.expansionDepth, budget)
     : { kind: 'unknown', cause: 'unexpanded-macro' };
   if (output.kind === 'file') {
+    state.included = output.file;
     watchFiles(entry, [output.file.path]);
-    if (isInsideFile(container, output.file.path)) output = { kind: 'limit', limit: 'cycle' };
+    const limit = limitOnLoading(container, output.file);
+    if (limit) output = { kind: 'limit', limit };
     else if (output.file.text === undefined) output = { kind: 'unknown', cause: 'generated-code' };
   }
   if (output.kind === 'tokens') return collectOutput(outputContainer(entry, state), output.tokens);
@@ -58,10 +64,11 @@ function expandInto(entry: Entry, state: CallState, macro: Def | undefined, budg
     inner.file = output.file.parse(crate.spec.edition);
     inner.path = output.file.path;
     inner.folder = folderBeside(inner.path);
+    crate.world.noteLoaded(inner);
     return inner.position === 'module' ? reconcile(inner, inner.file.items) : collectOutput(inner, inner.file.tokens);
   }
   discardOutput(entry);
-  if (output.kind === 'limit') state.limit = output.limit;
+  if (output.kind === 'limit') state.limit = { kind: output.limit, call: entry.item as MacroCallItem };
   if (output.kind !== 'arguments') {
     state.failure = unknown(output.kind === 'limit' ? 'limit' : output.cause, entry, macro?.name);
   }

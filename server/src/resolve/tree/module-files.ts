@@ -2,6 +2,7 @@
 import { findMeta, valueOf } from '../../expand/metas';
 import { namesOf } from '../../syntax/names';
 import { fileNameOf, folderOf, joinPath } from '../file-paths';
+import { MAX_FILE_NESTING, MAX_LOADS_OF_A_FILE, type FileLimit } from '../limits';
 import type { SourceFile } from '../sources';
 import type { Container, Entry } from './entries';
 
@@ -18,7 +19,7 @@ export type ModuleFault =
   | { readonly kind: 'missing'; readonly candidates: readonly string[]; readonly hasPathAttribute: boolean }
   | { readonly kind: 'both'; readonly candidates: readonly string[] }
   | { readonly kind: 'unreadable'; readonly path: string; readonly cause: string }
-  | { readonly kind: 'circular'; readonly path: string }
+  | { readonly kind: 'limit'; readonly path: string; readonly limit: FileLimit }
   | { readonly kind: 'in-block' }
   /** Which `#[path]` applies is unknown. It is not reported. */
   | { readonly kind: 'unknown-path' };
@@ -52,6 +53,20 @@ export function candidateFiles(entry: Entry, name: string): string[] {
   return outer.isInBlock ? [] : [`${childFolder(outer)}/${name}.rs`, `${childFolder(outer)}/${name}/mod.rs`];
 }
 
+/** Where `mod Net;` finds `net.rs`, the file must still have the one path under which the editor knows it. */
+export function asOnDisk({ container, crate }: Entry, path: string): string {
+  const { sources } = crate.world;
+  let found = folderOf(container.path);
+  if (!sources.mayIgnoreCase || !path.startsWith(`${found}/`) || sources.file(path).content.kind === 'absent')
+    return path;
+  const folded = (name: string): string => name.normalize('NFC').toLowerCase();
+  for (const part of path.slice(found.length + 1).split('/')) {
+    const names = sources.list(found).map(({ name }) => name);
+    found += `/${names.includes(part) ? part : (names.find((name) => folded(name) === folded(part)) ?? part)}`;
+  }
+  return found;
+}
+
 export function chooseModuleFile(entry: Entry, candidates: readonly string[]): ModuleFile {
   if (findMeta(entry.metas, PATH)?.isCertain === false) return { fault: { kind: 'unknown-path' } };
   if (candidates.length === 0) return { fault: { kind: 'in-block' } };
@@ -62,20 +77,25 @@ export function chooseModuleFile(entry: Entry, candidates: readonly string[]): M
   if (other) return { fault: { kind: 'both', candidates } };
   const { path, content } = file;
   if (content.kind === 'unreadable') return { fault: { kind: 'unreadable', path, cause: content.cause } };
-  if (isInsideFile(entry.container, path)) return { fault: { kind: 'circular', path } };
+  const limit = limitOnLoading(entry.container, file);
+  if (limit) return { fault: { kind: 'limit', path, limit } };
   const stem = hasPathAttribute || file === files[1] ? undefined : fileNameOf(path).slice(0, -'.rs'.length);
   return { file, folder: { ...folderBeside(path), stem } };
 }
 
-/** A loop of symbolic links gives ever longer paths, so depth counts as a cycle too. */
-const MAX_FILE_NESTING = 100;
+/** A loop of symbolic links gives ever longer paths, and shows only in the same text coming round again. */
+const MAX_SAME_TEXTS = 8;
 
-export function isInsideFile(inner: Container, path: string): boolean {
-  let files = 0;
+export function limitOnLoading(inner: Container, { path, text }: SourceFile): FileLimit | undefined {
+  const { world } = inner.module.crate;
+  let [files, sameTexts] = [0, 0];
   for (let container: Container | undefined = inner; container; container = container.parent?.container) {
-    if (container.file && (container.path === path || ++files > MAX_FILE_NESTING)) return true;
+    if (!container.file) continue;
+    if (container.path === path) return 'cycle';
+    if (world.sources.file(container.path).text === text && ++sameTexts > MAX_SAME_TEXTS) return 'cycle';
+    if (++files > MAX_FILE_NESTING) return 'file-nesting';
   }
-  return false;
+  return (inner.module.crate.fileLoads.get(path) ?? 0) > MAX_LOADS_OF_A_FILE ? 'file-loads' : undefined;
 }
 
 function writtenPath(entry: Entry): string | undefined {

@@ -68,5 +68,13 @@ export function leafKey(tokens: Tokens, { kind, path, rename, group }: UseLeaf):
 }
 
 export function isRepaired({ tokens: { source }, start, end }: Item): boolean {
-  return source.kind === 'file' && source.faults.length > 0 && source.faults.some(({ at }) => at >= start && at < end);
+  if (source.kind !== 'file') return false;
+  const { faults } = source;
+  let [low, high] = [0, faults.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (faults[middle].at < start) low = middle + 1;
+    else high = middle;
+  }
+  return low < faults.length && faults[low].at < end;
 }

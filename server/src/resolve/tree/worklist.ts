@@ -1,7 +1,7 @@
 // Runs module files, macro calls and globs to their fixed point. The same loop builds a crate and repairs it after an edit.
 import { freshBudget, type Budget } from '../../expand/macro-rules';
 import { NONE } from '../../syntax/tree';
-import type { Binding, Module } from '../model';
+import { unknown, type Binding, type Module } from '../model';
 import { restsOnConflict } from '../names/conflicts';
 import { resolvePrefix } from '../names/imports';
 import { isAmbiguous, moduleOf } from '../names/paths';
@@ -11,6 +11,7 @@ import { expandBody } from './body-exports';
 import { declareNow } from './declare';
 import { precedes, type Entry, type Import } from './entries';
 import { runCall } from './macro-calls';
+import { outermostCall } from './runaway';
 
 /** A call or glob whose answer changes the lookup that gave it could flip for ever. rustc rejects such code. */
 const MAX_CHANGES = 12;
@@ -70,14 +71,14 @@ export class Worklist {
     const glob = this.round.at(-1);
     if (glob) {
       this.globs.delete(glob);
-      if (!glob.isRemoved) this.resolveGlob(glob);
+      if (!glob.isRemoved) contained(glob.entry, () => this.resolveGlob(glob));
       this.round.pop();
       return true;
     }
     const module = takeFirst(this.modules);
     if (module) {
       this.isInOrder = false;
-      if (!module.isRemoved) declareNow(module);
+      if (!module.isRemoved) contained(module, () => declareNow(module));
       return true;
     }
     if (this.added.length > 0) this.stackAddedCalls();
@@ -86,7 +87,7 @@ export class Worklist {
     if (stale) this.newCalls.push(stale);
     const call = this.newCalls.at(-1);
     if (call) {
-      if (!call.isRemoved) runCall(call, this, budget ?? this.budgetOf(call));
+      if (!call.isRemoved) contained(call, () => runCall(call, this, budget ?? this.budgetOf(call)));
       this.newCalls.pop();
     } else if (this.globs.size > 0) this.round = [...this.globs].reverse();
     else if (this.bodies.size > 0) this.expandNextBody();
@@ -116,10 +117,9 @@ export class Worklist {
 
   /** Shared by all the calls that stem from one call in a file. */
   private budgetOf(call: Entry): Budget {
-    let root = call;
-    while (root.container.expansion?.container.path === root.container.path) root = root.container.expansion;
+    const root = outermostCall(call);
     let budget = (this.budgets ??= new Map<Entry, Budget>()).get(root);
-    if (!budget) this.budgets.set(root, (budget = freshBudget()));
+    if (!budget || (root === call && budget.isSpent)) this.budgets.set(root, (budget = freshBudget()));
     return budget;
   }
 
@@ -158,6 +158,18 @@ function watchRoute(binding: Binding): void {
   for (let step: Binding | undefined = binding; step; step = step.source) {
     step.module?.read(step.name);
     if (step.via && step.via.kind !== 'extern-crate' && !step.via.isRemoved) resolvePrefix(step.via);
+  }
+}
+
+/** After an internal error, the entry's module may lack any name. In a body, the body's check deals with it. */
+function contained(entry: Entry, work: () => void): void {
+  const { module } = entry.container;
+  if (module.scratch) return work();
+  try {
+    work();
+  } catch (error) {
+    entry.crate.world.contain(error, entry);
+    module.isIncomplete ??= unknown('limit', entry);
   }
 }
 
