@@ -16,7 +16,7 @@ function restrict(files, ...patterns) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist/', '**/target/']),
+  globalIgnores(['dist/', 'build/', '**/target/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -32,7 +32,7 @@ export function editKey({ start, end, text }: Edit): string {
   return `${start}-${end} ${text}`;
 }
 
-function shuffled<T>(values: readonly T[], keyOf: (value: T) => string): T[] {
+export function shuffled<T>(values: readonly T[], keyOf: (value: T) => string): T[] {
   return values
     .map((value) => ({ value, rank: createHash('sha256').update(keyOf(value)).digest().readUIntBE(0, 6) }))
     .sort((a, b) => a.rank - b.rank)

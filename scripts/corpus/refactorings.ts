@@ -7,6 +7,7 @@ import type { Fix } from '../../server/src/ide/types';
 import { lex } from '../../server/src/syntax/lexer';
 import { T, type FileText } from '../../server/src/syntax/tokens';
 import { categoryOf, parseFindings, type Finding } from '../rustc/findings';
+import { rustFilesIn } from '../rust-files';
 import { BUILD_ENV, CORPUS } from './cache';
 import { OpenPackage } from './editing';
 import type { Package } from './fetch';
@@ -49,11 +50,10 @@ async function tryPackage(pkg: Package, refactor: (analysis: Analysis, files: st
   const folder = path.join(CORPUS, '.refactored', pkg.id);
   fs.rmSync(folder, { recursive: true, force: true });
   fs.cpSync(pkg.folder, folder, { recursive: true });
-  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.rs'));
   const refactorCopy = async (): Promise<Tally> => {
     const { analysis } = await OpenPackage.open({ folder, flags: pkg.flags }, false);
     analysis.checkWorkspace();
-    return refactor(analysis, names.map((name) => path.join(folder, name)).sort());
+    return refactor(analysis, rustFilesIn(folder));
   };
   let before: Finding[] | undefined;
   // A message may quote a path that has gained its `crate::`.

@@ -38,8 +38,8 @@ export class Editor {
   #child;
   #connection;
 
-  static async start(folder, params = {}, env = {}, flags = []) {
-    const editor = new Editor(folder, env, flags);
+  static async start(folder, params = {}, env = {}, flags = [], command = COMMAND) {
+    const editor = new Editor(folder, env, flags, command);
     const workspaceFolders = [{ uri: editor.uri('.'), name: 'root' }];
     const all = { processId: null, capabilities: CAPABILITIES, workspaceFolders, ...params };
     editor.capabilities = (await editor.request('initialize', all)).capabilities;
@@ -51,8 +51,9 @@ export class Editor {
     readonly folder,
     env,
     flags = [],
+    command = COMMAND,
   ) {
-    const args = [COMMAND, 'lsp', '--stdio', `--clientProcessId=${process.pid}`, ...flags];
+    const args = [command, 'lsp', '--stdio', `--clientProcessId=${process.pid}`, ...flags];
     this.#child = spawn(process.execPath, args, { env: { ...BARE_ENV, ...env }, stdio: ['pipe', 'pipe', 'inherit'] });
     const connection = (this.#connection = createProtocolConnection(this.#child.stdout, this.#child.stdin));
     connection.onNotification('textDocument/publishDiagnostics', (params) => void this.published.push(params));
