@@ -44,3 +44,19 @@ describe('an edit, against a fresh analysis', () => {
     });
   }
 });
+
+describe('a crate that is read at once, against one that is read in slices', () => {
+  it('gives the same where a dependency is entered between two globs in conflict', () => {
+    const text = `
+pub mod c { pub(crate) mod c { pub(super) use ::dep::*; pub use c::*; pub use crate::*; } }
+//- dep/src/lib.rs
+pub(crate) mod c {}`;
+    const [atOnce, inSlices] = [true, false].map((isAsked) => {
+      const { analysis, path } = analyse(text);
+      if (isAsked) analysis.checkFile(path('src/lib.rs'));
+      analysis.checkWorkspace();
+      return analysis.diagnostics(path('src/lib.rs'));
+    });
+    assert.deepEqual(atOnce, inSlices);
+  });
+});

@@ -32,6 +32,8 @@ export class Crate {
   readonly fileLoads = new Map<string, number>();
   /** Its place among the world's crates. */
   index = -1;
+  /** Its first reading has ended. */
+  isComplete = false;
   isNoStd = false;
   /** It has `#![feature(…)]`, and so may use what we do not know. */
   isNightly = false;

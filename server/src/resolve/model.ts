@@ -186,13 +186,18 @@ export class Module {
     this.namesChanged.fire();
     if (!this.scratch) this.crate.web?.add(name, this);
     if (this.indexes) for (const index of this.indexes) index.add(name, this);
-    if (this.importers) for (const glob of this.importers) glob.module.slots.get(name)?.fire();
+    if (this.importers) for (const glob of this.importers) if (this.tells(glob)) glob.module.slots.get(name)?.fire();
   }
 
   noteGlobsChanged(): void {
     this.globsChanged.fire();
-    if (this.importers) for (const glob of this.importers) glob.module.globsChanged.fire();
+    if (this.importers) for (const glob of this.importers) if (this.tells(glob)) glob.module.globsChanged.fire();
     if (!this.scratch) this.crate.globsChanged.fire();
+  }
+
+  /** Another crate has learnt nothing from one that is still being read, and its order of work must not depend on when. */
+  private tells(glob: Import): boolean {
+    return this.crate.isComplete || glob.module.crate === this.crate;
   }
 
   /** The name's slot, on which the running computation then depends, even for the name's absence. */

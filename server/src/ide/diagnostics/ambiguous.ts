@@ -47,6 +47,8 @@ export function describeAmbiguity(problem: Ambiguous, release: string | undefine
 function relatedTo(rival: Binding): [Place | undefined, string][] {
   const { def } = rival;
   const what = `the ${kindOf(def)} ${code(fullPath(def))}`;
+  if (!rival.via && def.kind === 'mod' && !def.parent)
+    return [[undefined, `Every module can name ${what} without an import.`]];
   if (!rival.via) return [[def.entry && namePlace(def.entry), `${code(rival.name)} could be ${what}`]];
   const brought: [Place | undefined, string] = [bindingPlace(rival), `this brings ${what}`];
   return def.entry ? [brought, [namePlace(def.entry), `${code(fullPath(def))} is defined here`]] : [brought];

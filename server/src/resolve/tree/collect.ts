@@ -19,7 +19,7 @@ const A = namesOf('no_std', 'no_core', 'no_implicit_prelude', 'feature', 'recurs
 /** Goes on from where it last yielded. Returns true when it is done. */
 export function collectCrate(crate: Crate, shouldYield?: () => boolean): boolean {
   if (!crate.container) readRoot(crate);
-  return crate.worklist.settle(undefined, shouldYield);
+  return (crate.isComplete = crate.worklist.settle(undefined, shouldYield));
 }
 
 /**
