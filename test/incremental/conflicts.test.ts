@@ -21,6 +21,15 @@ pub mod user {
 }
 //- dep/src/lib.rs
 «#[doc(hidden)]» pub mod inner { pub struct Unit; }`,
+  'an import that closes a cycle of imports': `
+mod b {
+    pub mod a {
+        pub use b::b as a;
+        «pub use a as b;»
+        use crate::b;
+    }
+    pub trait b {}
+}`,
   'a name inside a module that is never closed': `
 pub use dep::*;
 fn go(_: Late) {}

@@ -2,9 +2,10 @@
 //
 // An import that is being resolved counts as absent to whatever it asks. Any answer that rests on that assumption is
 // provisional: it is dropped when the import is done, and only the import's own answer is kept.
+import { NONE } from '../../syntax/tree';
 import type { Module } from '../model';
 import { begin, Computation, resume, tracked } from '../tracking';
-import type { Import } from '../tree/entries';
+import { importPrecedes, type Import } from '../tree/entries';
 
 const FINAL = Number.MAX_SAFE_INTEGER;
 /** More imports in progress would overflow the stack. A longer chain is resolved in pieces, and a longer cycle is cut. */
@@ -14,6 +15,8 @@ export class ImportCell<Value = unknown> extends Computation<Value> {
   /** The depth of the outermost import in progress that its value assumes absent. */
   assumes = FINAL;
   isDropped = false;
+  /** What it answers, while that is provisional. */
+  question: Question | undefined = undefined;
 }
 
 /** Stands for an import that waits for the far end of its chain. If that leads back here, it stays, without a value. */
@@ -47,7 +50,7 @@ export function importCell<Value>(source: Import, index: number, compute: () => 
   if (!cell || cell.isStale || cell.isDropped) {
     if (depth >= MAX_IMPORT_CHAIN) throw new FarEnd({ source, index, compute });
     try {
-      evaluate((cell = install(source, index, new ImportCell())), compute);
+      cell = evaluateInOrder({ source, index, compute });
     } catch (error) {
       if (depth > 0 || !(error instanceof FarEnd)) throw error;
       cell = evaluateInPieces({ source, index, compute }, error.question);
@@ -67,6 +70,28 @@ function install<Cell extends ImportCell>(source: Import, index: number, cell: C
   (source.cells ??= new Array<ImportCell>(CELLS))[index] = cell;
   source.module.scratch?.push(cell);
   return cell;
+}
+
+/** Few cycles have more imports that come before the one asked for. */
+const MAX_RESTARTS = 8;
+
+/** The answers in a cycle depend on where it is entered, so it is always entered at its first import in the text. */
+function evaluateInOrder(question: Question): ImportCell {
+  for (let restarts = 0; ; restarts++) {
+    const cell = install(question.source, question.index, new ImportCell());
+    let first = question;
+    for (const { question: other } of evaluate(cell, question.compute))
+      if (other && isBefore(other, first)) first = other;
+    if (cell.assumes !== FINAL) cell.question = question;
+    if (first === question || restarts === MAX_RESTARTS) return cell;
+    cell.isDropped = true;
+    importCell(first.source, first.index, first.compute);
+  }
+}
+
+/** An import's prefix has the last cell, and comes before its name. */
+function isBefore(a: Question, b: Question): boolean {
+  return a.source === b.source ? (a.index + 1) % CELLS < (b.index + 1) % CELLS : importPrecedes(a.source, b.source);
 }
 
 function evaluateInPieces(first: Question, farEnd: Question): ImportCell {
@@ -97,7 +122,9 @@ function evaluateInPieces(first: Question, farEnd: Question): ImportCell {
   }
 }
 
-function evaluate<Value>(cell: ImportCell<Value>, compute: () => Value): void {
+/** Returns the cells that rested on its absence, and are now dropped. */
+function evaluate<Value>(cell: ImportCell<Value>, compute: () => Value): readonly ImportCell[] {
+  let dropped: readonly ImportCell[] = NONE;
   const [outerAssumes, own, mark] = [assumes, depth++, provisional.length];
   const outer = begin(cell);
   cell.assumes = own;
@@ -112,8 +139,10 @@ function evaluate<Value>(cell: ImportCell<Value>, compute: () => Value): void {
     cell.isDropped = !isDone;
     cell.assumes = assumes < own ? assumes : FINAL;
     assumes = outerAssumes;
-    if (cell.assumes === FINAL) for (const each of provisional.splice(mark)) each.isDropped = true;
-    else {
+    if (cell.assumes === FINAL) {
+      if (provisional.length > mark) dropped = provisional.splice(mark);
+      for (const each of dropped) each.isDropped = true;
+    } else {
       // What assumed this import absent now rests on what this import assumes.
       for (let i = mark; i < provisional.length; i++)
         provisional[i].assumes = Math.min(provisional[i].assumes, cell.assumes);
@@ -121,6 +150,7 @@ function evaluate<Value>(cell: ImportCell<Value>, compute: () => Value): void {
       outer?.notify(cell);
     }
   }
+  return dropped;
 }
 
 /** Runs a lookup as a computation of its own. `keep` receives it unless its value is provisional. */
