@@ -30,6 +30,19 @@ mod b {
     }
     pub trait b {}
 }`,
+  'a second glob that conflicts with a public one': `
+pub enum Kind { Part }
+struct Part;
+pub mod user {
+    pub use crate::Kind::*;
+    «pub(crate) use super::*;»
+}
+pub fn go() { let _ = user::Part; }`,
+  'the loss of a macro that its own output defines again': `
+#[«cfg(any())] #[»macro_export] macro_rules! make { () => { #[path = "user.rs"] mod made; } }
+crate::make!();
+//- src/user.rs
+#[macro_export] macro_rules! make { () => { #[path = "user.rs"] mod made; } }`,
   'a name inside a module that is never closed': `
 pub use dep::*;
 fn go(_: Late) {}

@@ -21,6 +21,8 @@ export class Checks implements CheckQueue {
   private readonly exports = new Map<Crate, Exports>();
   private readonly staleExports = new Set<Crate>();
   private readonly changedFiles: Set<string>;
+  /** These may show a fault of the file as a whole, which belongs to no entry. */
+  private readonly marked = new Set<string>();
   /** Gathered for the first fix that asks, and kept until something is checked again. */
   private neighbours: readonly Finding[] | undefined;
   private readonly checks: Results;
@@ -54,6 +56,7 @@ export class Checks implements CheckQueue {
   }
 
   markChanged(path: string): void {
+    this.marked.add(path);
     this.changedFiles.add(path);
     this.hints.noteFile(path);
   }
@@ -118,6 +121,7 @@ export class Checks implements CheckQueue {
     this.checks.clear();
     this.lints.clear();
     this.hints.clear();
+    for (const path of this.marked) this.changedFiles.add(path);
     return this.takeChangedFiles();
   }
 

@@ -136,7 +136,7 @@ function childrenWith(module: Module, sought: NameId): NameId[] {
 function unmergedModule({ query, resolution }: PathUse, index: number, place: Module): Cause[] {
   const own = resolution.steps[index - 1];
   const hidden =
-    own.module && !own.via && own.module.globs.length > 0
+    own.module && !own.via && !own.module.crate.isSysroot
       ? lookupInGlobs(own.module, own.name, Namespace.Type)
       : undefined;
   const members = hidden?.def.kind === 'mod' ? hidden.def.members : undefined;

@@ -110,6 +110,7 @@ function markPresentMeaning(check: Check, use: PathUse, index: number): void {
     return;
   const namespace = namespaceAt(use, index);
   const explicit = lookupExplicit(module, step.name, namespace);
+  if (!module.isSealed) module.globsChanged.read();
   const present =
     explicit && explicit.via !== source
       ? explicit

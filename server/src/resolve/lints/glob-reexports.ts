@@ -12,6 +12,7 @@ import { unnamedOffers } from './unused-imports';
 export function globReexportFindings(glob: Import, exports: Exports): Finding[] {
   const { module, target } = glob;
   if (glob.visibility || !target || exports.windowsOf(module).next().done) return [];
+  module.globsChanged.read();
   const hidden = hiddenBy(glob);
   const isExported = (): boolean => {
     for (const [{ name }, namespace] of bindingsIn(target, glob.module))

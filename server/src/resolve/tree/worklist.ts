@@ -112,6 +112,7 @@ export class Worklist {
   mayChange(task: Entry | Import): boolean {
     const count = ((this.changes ??= new Map<Entry | Import, number>()).get(task) ?? 0) + 1;
     this.changes.set(task, count);
+    this.hasMetConflict ||= count > MAX_CHANGES;
     return count <= MAX_CHANGES;
   }
 
