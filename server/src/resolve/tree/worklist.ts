@@ -1,15 +1,10 @@
 // Runs module files, macro calls and globs to their fixed point. The same loop builds a crate and repairs it after an edit.
 import { freshBudget, type Budget } from '../../expand/macro-rules';
-import { NONE } from '../../syntax/tree';
-import { unknown, type Binding, type Module } from '../model';
-import { restsOnConflict } from '../names/conflicts';
-import { resolvePrefix } from '../names/imports';
-import { isAmbiguous, moduleOf } from '../names/paths';
-import { momentOfImport } from '../names/timing';
-import { tracked } from '../tracking';
+import { unknown } from '../model';
 import { expandBody } from './body-exports';
 import { declareNow } from './declare';
 import { precedes, type Entry, type Import } from './entries';
+import { resolveGlob, setTarget } from './glob-targets';
 import { runCall } from './macro-calls';
 import { outermostCall } from './runaway';
 
@@ -71,7 +66,7 @@ export class Worklist {
     const glob = this.round.at(-1);
     if (glob) {
       this.globs.delete(glob);
-      if (!glob.isRemoved) contained(glob.entry, () => this.resolveGlob(glob));
+      if (!glob.isRemoved) contained(glob.entry, () => resolveGlob(glob, this));
       this.round.pop();
       return true;
     }
@@ -129,37 +124,6 @@ export class Worklist {
     this.hasWithdrawn = false;
     for (const glob of this.globs) if (glob.target) setTarget(glob, undefined);
   }
-
-  private resolveGlob(glob: Import): void {
-    glob.task?.cancel();
-    glob.task = glob.module.computation(() => this.globs.add(glob));
-    const prefix = tracked(glob.task, () => resolvePrefix(glob));
-    this.hasMetConflict ||= prefix !== undefined && restsOnConflict(prefix);
-    const isUnclear = prefix !== undefined && isAmbiguous(prefix);
-    // `use a::*` may bring another `a`. It then keeps the target that it had, and the ambiguity is reported.
-    const target = isUnclear && glob.target ? glob.target : prefix && moduleOf(prefix, glob.module);
-    if (isUnclear && glob.target) tracked(glob.task, () => glob.route.forEach(watchRoute));
-    else glob.route = prefix?.steps ?? NONE;
-    const isCertain = prefix?.steps.every((step) => step.isCertain) ?? true;
-    const moment = momentOfImport(glob, target && prefix ? prefix.steps : []);
-    const isSameMoment = moment.pass === glob.moment.pass || (isUnclear && glob.target !== undefined);
-    if (target === glob.target && isCertain === glob.isTargetCertain && (isSameMoment || !this.mayChange(glob))) return;
-    if (glob.target && target !== glob.target) {
-      if (!this.mayChange(glob)) return;
-      this.hasWithdrawn = true;
-    }
-    glob.isTargetCertain = isCertain;
-    glob.moment = moment;
-    setTarget(glob, target);
-  }
-}
-
-/** A target that is kept must be given up when something on the way to it goes. */
-function watchRoute(binding: Binding): void {
-  for (let step: Binding | undefined = binding; step; step = step.source) {
-    step.module?.read(step.name);
-    if (step.via && step.via.kind !== 'extern-crate' && !step.via.isRemoved) resolvePrefix(step.via);
-  }
 }
 
 /** After an internal error, the entry's module may lack any name. In a body, the body's check deals with it. */
@@ -172,13 +136,6 @@ function contained(entry: Entry, work: () => void): void {
     entry.crate.world.contain(error, entry);
     module.isIncomplete ??= unknown('limit', entry);
   }
-}
-
-function setTarget(glob: Import, target: Module | undefined): void {
-  glob.target?.importers?.delete(glob);
-  glob.target = target;
-  if (target && !target.isSealed && !glob.module.scratch) (target.importers ??= new Set()).add(glob);
-  glob.module.noteGlobsChanged();
 }
 
 function takeFirst<Each>(set: Set<Each>): Each | undefined {

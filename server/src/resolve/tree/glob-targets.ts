@@ -1,0 +1,49 @@
+// Finds the module that a glob leads to.
+import { NONE } from '../../syntax/tree';
+import type { Binding, Module } from '../model';
+import { restsOnConflict } from '../names/conflicts';
+import { resolvePrefix } from '../names/imports';
+import { isAmbiguous, moduleOf } from '../names/paths';
+import { momentOfImport } from '../names/timing';
+import { tracked } from '../tracking';
+import type { Import } from './entries';
+import type { Worklist } from './worklist';
+
+export function resolveGlob(glob: Import, worklist: Worklist): void {
+  glob.task?.cancel();
+  glob.task = glob.module.computation(() => worklist.addGlob(glob));
+  const prefix = tracked(glob.task, () => resolvePrefix(glob));
+  worklist.hasMetConflict ||= prefix !== undefined && restsOnConflict(prefix);
+  const isUnclear = prefix !== undefined && isAmbiguous(prefix);
+  // `use a::*` may bring another `a`. It then keeps the target that it had, and the ambiguity is reported.
+  const target = isUnclear && glob.target ? glob.target : prefix && moduleOf(prefix, glob.module);
+  if (isUnclear && glob.target) tracked(glob.task, () => glob.route.forEach(watchRoute));
+  else glob.route = prefix?.steps ?? NONE;
+  const isCertain = prefix?.steps.every((step) => step.isCertain) ?? true;
+  const moment = momentOfImport(glob, target && prefix ? prefix.steps : []);
+  const isSameMoment = moment.pass === glob.moment.pass || (isUnclear && glob.target !== undefined);
+  if (target === glob.target && isCertain === glob.isTargetCertain && (isSameMoment || !worklist.mayChange(glob)))
+    return;
+  if (glob.target && target !== glob.target) {
+    if (!worklist.mayChange(glob)) return;
+    worklist.hasWithdrawn = true;
+  }
+  glob.isTargetCertain = isCertain;
+  glob.moment = moment;
+  setTarget(glob, target);
+}
+
+/** A target that is kept must be given up when something on the way to it goes. */
+function watchRoute(binding: Binding): void {
+  for (let step: Binding | undefined = binding; step; step = step.source) {
+    step.module?.read(step.name);
+    if (step.via && step.via.kind !== 'extern-crate' && !step.via.isRemoved) resolvePrefix(step.via);
+  }
+}
+
+export function setTarget(glob: Import, target: Module | undefined): void {
+  glob.target?.importers?.delete(glob);
+  glob.target = target;
+  if (target && !target.isSealed && !glob.module.scratch) (target.importers ??= new Set()).add(glob);
+  glob.module.noteGlobsChanged();
+}
