@@ -148,7 +148,8 @@ describe('a file that cannot be read', () => {
     const { status, stdout, stderr } = short(folder);
     assert.match(stderr, /^error: .*broken.Cargo\.toml:1:\d+: invalid TOML/);
     assert.match(stdout, /`gone`.*\nFound 1 error\./);
-    assert.equal(status, 2);
+    const others = [['tree'], ['explain', 'app/src/lib.rs:1:8']].map((args) => namesake(folder, args).status);
+    assert.deepEqual([status, ...others], [2, 2, 2]);
     assert.match(namesake(folder, ['check', '--fix']).stderr, /nothing was fixed/);
     const editor = await Editor.start(folder);
     assert.deepEqual(await editor.errors('app/src/lib.rs'), ['E0425 0:26']);

@@ -8,8 +8,8 @@ import { openSubject } from './subject';
 import { printable, printAside } from './terminal';
 import { UsageError } from './usage-error';
 
-/** Returns the exit code: 1 when there is no name at the place. */
-export async function explain(place: string, options: LoadOptions): Promise<number> {
+/** Returns the exit code: 1 when there is no name at the place, and undefined when a part could not be read. */
+export async function explain(place: string, options: LoadOptions): Promise<number | undefined> {
   const [, name, line, column] = /^(.+):(\d+):(\d+)$/.exec(place) ?? [];
   if (name === undefined) throw new UsageError(`\`${place}\` is not a place: write FILE:LINE:COLUMN`);
   const file = normalizePath(name);
@@ -18,7 +18,7 @@ export async function explain(place: string, options: LoadOptions): Promise<numb
     throw new UsageError(`could not read ${name}: ${content.kind === 'absent' ? 'no such file' : content.cause}`);
   }
 
-  const { analysis } = await openSubject(file, options);
+  const { analysis, failures } = await openSubject(file, options);
   const sources = sourceFiles((path) => analysis.text(path), process.cwd());
   const offset = sources(file).offsetOf({ line: Number(line), column: Number(column) });
   if (offset === undefined) throw new UsageError(`${name} has no line ${line}, column ${column}`);
@@ -30,5 +30,5 @@ export async function explain(place: string, options: LoadOptions): Promise<numb
   }
   const text = explanationText(explanation, (span) => sources(span.path).describe(span.start));
   process.stdout.write(`${printable(text)}\n`);
-  return 0;
+  return failures.size > 0 ? undefined : 0;
 }

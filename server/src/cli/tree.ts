@@ -10,9 +10,9 @@ export interface TreeOptions extends LoadOptions {
   readonly tests?: boolean;
 }
 
-/** Returns the exit code. */
-export async function tree(path: string, options: TreeOptions): Promise<number> {
-  const { analysis, crates, onlyFile } = await openSubject(normalizePath(path), options);
+/** Returns the exit code, or undefined when a part could not be read. */
+export async function tree(path: string, options: TreeOptions): Promise<number | undefined> {
+  const { analysis, crates, onlyFile, failures } = await openSubject(normalizePath(path), options);
   const sources = sourceFiles(() => '', process.cwd());
   const colors = colorsFor(process.stdout);
   const row = (subject: string, ...asides: (string | undefined)[]): string =>
@@ -37,7 +37,7 @@ export async function tree(path: string, options: TreeOptions): Promise<number> 
     return [row(`${name} (${kind})`, sources(rootFile).name), ...rowsBelow(root), ''].join('\n');
   });
   process.stdout.write(trees.join('\n'));
-  return 0;
+  return failures.size > 0 ? undefined : 0;
 }
 
 function holds({ file, modules }: ModuleNode, path: string): boolean {

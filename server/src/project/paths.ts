@@ -1,4 +1,5 @@
 // Converts between the operating system's paths and the one spelling that the core compares.
+// Unlike the core's arithmetic on paths, this follows the system's rules for roots, drives and backslashes.
 import path from 'node:path';
 
 /** Absolute, with `/` between its parts, and with a drive letter in upper case. Symbolic links are kept. */

@@ -34,11 +34,6 @@ export const enum Flag {
 
 export const SYSROOT_CRATES: readonly string[] = ['core', 'alloc', 'std', 'proc_macro', 'test'];
 
-export interface SampledTarget {
-  readonly os: string;
-  readonly arch: string;
-}
-
 /** The value of `target_os` or `target_arch`. */
 export function targetValue(enabled: ReadonlySet<string>, key: string): string | undefined {
   for (const option of enabled) if (option.startsWith(`${key}="`)) return option.slice(key.length + 2, -1);
