@@ -4,9 +4,9 @@ import { Command, Option } from 'commander';
 import { openSubject } from '../../server/src/cli/subject';
 import type { Analysis } from '../../server/src/ide/analysis';
 import { normalizePath } from '../../server/src/project/paths';
+import { selectCrates } from '../corpus/crates';
 import { shuffled } from '../corpus/draw';
 import { fetchPackage } from '../corpus/fetch';
-import { PINNED } from '../corpus/pinned';
 import { wholeNumber } from '../options';
 import { rustFilesIn } from '../rust-files';
 import { itemsOf, type TypedItem, Typist } from './type-item';
@@ -16,13 +16,15 @@ interface Options {
   readonly seed: string;
   readonly item: 'last' | 'any';
   readonly quick?: boolean;
+  readonly only?: string;
 }
 
 const MAX_ITEM_LENGTH = 1000;
 const MAX_CANDIDATES = 20;
 
-async function main({ count, seed, item: which, quick }: Options): Promise<void> {
-  const crates = PINNED.filter(({ tags }) => (quick ? tags.includes('quick') : !tags.includes('heavy')));
+async function main({ count, seed, item: which, quick, only }: Options): Promise<void> {
+  // As for seeded faults, the heavy crates are left out.
+  const crates = selectCrates({ quick, only, faults: count });
   const total = { files: 0, edits: 0, elsewhere: 0, inFile: 0 };
   for (const crate of shuffled(crates, ({ name }) => `${seed} ${name}`)) {
     if (total.files === count) break;
@@ -65,5 +67,6 @@ void new Command('typing')
   .option('--seed <text>', 'the same seed gives the same items', '1')
   .addOption(new Option('--item <which>', 'which item of a file').choices(['last', 'any']).default('last'))
   .option('--quick', 'only the few small crates')
+  .option('--only <names>', 'only these crates of the corpus, separated by commas')
   .action(main)
   .parseAsync();

@@ -109,8 +109,11 @@ export class Typist {
     });
   }
 
+  /** A path through one of its names counts, since a macro inside the item may make the rest. */
   private isAbout({ names }: TypedItem, { span }: Diagnostic): boolean {
-    const words = this.analysis.text(span.path)?.slice(span.start, span.end).match(/\w+/g) ?? [];
+    const text = this.analysis.text(span.path) ?? '';
+    const prefix = /(?:\w+::)*$/.exec(text.slice(text.lastIndexOf('\n', span.start) + 1, span.start))?.[0] ?? '';
+    const words = (prefix + text.slice(span.start, span.end)).match(/\w+/g) ?? [];
     return words.some((word) => names.has(word));
   }
 }
