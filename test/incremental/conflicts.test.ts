@@ -43,6 +43,9 @@ pub fn go() { let _ = user::Part; }`,
 crate::make!();
 //- src/user.rs
 #[macro_export] macro_rules! make { () => { #[path = "user.rs"] mod made; } }`,
+  'the first item of a file that turns itself off': `
+#![cfg(any())]
+«use nowhere::Part;»`,
   'a name inside a module that is never closed': `
 pub use dep::*;
 fn go(_: Late) {}

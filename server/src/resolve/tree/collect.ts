@@ -83,7 +83,7 @@ export function refreshFileUser(user: FileUser, source: SourceFile): void {
 
 /** A file's inner attributes bear on its module as a whole. */
 function keepsItsPlace(container: Container, old: ParsedFile, file: ParsedFile): boolean {
-  const isTurnedOff = container.entries.length < old.items.length;
+  const isTurnedOff = configure(old.tokens, old.attributes, container.module.crate.spec.cfg).isActive === Truth.No;
   return !isTurnedOff && !container.module.isIncomplete && hasSameAttributes(old, file);
 }
 
