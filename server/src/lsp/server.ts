@@ -1,5 +1,4 @@
 // The language server's entry: connects each message of the protocol to the part that deals with it.
-import { setFlagsFromString } from 'node:v8';
 import {
   type ClientCapabilities,
   type Connection,
@@ -15,6 +14,7 @@ import { Aftermath } from './aftermath';
 import { WATCHERS } from './disk-changes';
 import { Documents } from './documents';
 import { chooseEncoding } from './encoding';
+import { tuneEngine } from './engine';
 import { createLog, type Log } from './log';
 import { Positions } from './positions';
 import { Projects } from './projects';
@@ -38,8 +38,7 @@ export interface Server {
 }
 
 export function startServer(transport: 'stdio' | 'node-ipc', mayRunTools: boolean): void {
-  // Left to itself, V8 lets the garbage of edits grow to three times the live heap.
-  setFlagsFromString('--heap-growing-percent=40');
+  tuneEngine();
   const connection = transport === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
   // Nobody is left to hear of anything once the editor has closed its end.
   process.stdout.on('error', () => process.exit(1));
