@@ -21,7 +21,10 @@ export function tokio(): Subject {
     fs.cpSync(fetchPackage({ name: 'tokio', version: TOKIO, flags: [] }).folder, draft, { recursive: true });
     const manifest = path.join(draft, 'Cargo.toml');
     const text = fs.readFileSync(manifest, 'utf8');
-    fs.writeFileSync(manifest, text.replace(/^default = \[\]/m, 'default = ["full", "test-util"]'));
+    const withFeatures = text.replace(/^default = \[\]/m, 'default = ["full", "test-util"]');
+    // As in tokio's own workspace, its dev-dependencies must use this copy, or its tests do not compile.
+    fs.writeFileSync(manifest, `${withFeatures}\n[patch.crates-io]\ntokio = { path = "." }\n`);
+    cargo(['fetch', '--target', 'host-tuple'], draft);
   });
   return { folder, file: path.join(folder, 'src/sync/notify.rs') };
 }
