@@ -49,8 +49,6 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
   // What is missing or private in one namespace may be public in another that we cannot see.
   const isDoubted = (): boolean => uses.some((use) => Inquiry.of(use).aboutPath(use.query, use.resolution));
   for (const use of found.length > 0 ? found : uses.slice(0, 1)) check.observer?.path?.(use);
-  const stuck = found.length > 0 ? uses.find((use) => waitsForItself(source, use)) : undefined;
-  if (stuck && !isDoubted()) return check.report({ kind: 'unresolved', use: stuck });
   const mark = check.findings.length;
   for (const use of visible) {
     checkSteps(check, use, prefixLength(source));
@@ -74,17 +72,6 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
     if (doubt) checkFailedImport(check, uses[index], doubt);
   } else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
   else if (isPrefixVisible) checkSteps(check, found[0], prefixLength(source));
-}
-
-/** A glob of the import's own module has the name, but may not pass it on to the import's path before the import is done. */
-function waitsForItself(source: Import, { query, resolution: { failure } }: PathUse): boolean {
-  if (failure?.kind !== 'missing' || typeof failure.place === 'string' || failure.place === source.module) return false;
-  if (failure.place.crate !== source.module.crate || source.leaf.rename >= 0) return false;
-  const later = lookup(failure.place, source.name, query.namespace);
-  if (!later?.isCertain || later.via?.kind !== 'glob' || !isVisible(later.visibility, source.module)) return false;
-  for (let step = later.source; step?.via?.kind === 'glob'; step = step.source)
-    if (step.module === source.module) return true;
-  return false;
 }
 
 /** The same two globs may conflict in several namespaces. The first sets the level. */
