@@ -1,6 +1,7 @@
 // Finds the crates that hold a file, and reads as few others as it can on the way.
 import type { Crate } from '../resolve/crate';
 import { folderOf } from '../resolve/file-paths';
+import { cached } from '../resolve/tracking';
 import type { Container } from '../resolve/tree/entries';
 import type { World } from '../resolve/world';
 
@@ -48,16 +49,11 @@ function isFoundAmong(crates: readonly Crate[], world: World, path: string): boo
   return crates.length > 0 && world.containersOf(path).length > 0;
 }
 
-const indexes = new WeakMap<World, ReadonlyMap<string, readonly Crate[]>>();
-
-function cratesByFolder(world: World): ReadonlyMap<string, readonly Crate[]> {
-  const known = indexes.get(world);
-  if (known) return known;
+const cratesByFolder = cached((world: World): ReadonlyMap<string, readonly Crate[]> => {
   const index = new Map<string, Crate[]>();
   for (const crate of world.crates) {
     const folder = folderOf(crate.spec.rootFile);
     index.set(folder, [...(index.get(folder) ?? []), crate]);
   }
-  indexes.set(world, index);
   return index;
-}
+});

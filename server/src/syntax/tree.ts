@@ -175,3 +175,7 @@ export const NONE: readonly never[] = [];
 export function trimmed<Each>(list: readonly Each[] | undefined): readonly Each[] {
   return list?.length ? list.slice() : NONE;
 }
+
+export function isSameList<Each>(a: readonly Each[], b: readonly Each[]): boolean {
+  return a === b || (a.length === b.length && a.every((each, index) => each === b[index]));
+}

@@ -3,6 +3,7 @@ import type { PathUse } from '../../resolve/check/problems';
 import { NAMESPACES, type Module } from '../../resolve/model';
 import { globbedModules } from '../../resolve/names/listing';
 import { lookup } from '../../resolve/names/lookup';
+import { cached } from '../../resolve/tracking';
 import type { NameId } from '../../syntax/names';
 import { code, identifier, segmentsText } from '../naming';
 import type { Fix } from '../types';
@@ -36,13 +37,9 @@ function respelt(broken: PathUse, name: NameId): Fix[] {
   return fixOf(`Change the import of ${code(written)} to ${code(name)}`, rewriteBeginning(broken, index, text));
 }
 
-const grouped = new WeakMap<ReturnType<Neighbours>, Map<Module, PathUse[]>>();
-
 /** The imports that lack only their last name, by the module that lacks it. */
-function brokenImportsBySource(findings: ReturnType<Neighbours>): Map<Module, PathUse[]> {
-  let sources = grouped.get(findings);
-  if (sources) return sources;
-  grouped.set(findings, (sources = new Map<Module, PathUse[]>()));
+const brokenImportsBySource = cached((findings: ReturnType<Neighbours>): Map<Module, PathUse[]> => {
+  const sources = new Map<Module, PathUse[]>();
   for (const { problem } of findings) {
     if (problem.kind !== 'unresolved') continue;
     const { source, query, resolution } = problem.use;
@@ -54,4 +51,4 @@ function brokenImportsBySource(findings: ReturnType<Neighbours>): Map<Module, Pa
     sources.set(from, imports);
   }
   return sources;
-}
+});

@@ -3,6 +3,7 @@ import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, type Binding, type Module, type Visibility } from '../../resolve/model';
 import { lookup } from '../../resolve/names/lookup';
 import { encloses, isAtLeast, isVisible } from '../../resolve/names/visibility';
+import { cached } from '../../resolve/tracking';
 import type { Entry, Site } from '../../resolve/tree/entries';
 import { containerOf } from '../containers';
 import { code, moduleName } from '../naming';
@@ -132,13 +133,9 @@ function conditionsOn(binding: Binding, home: Module): string[] {
   return [...new Set(conditions)];
 }
 
-const grouped = new WeakMap<ReturnType<Neighbours>, Map<Module, Want[]>>();
-
 /** For each module, the missing names that an import there would supply. */
-function wantsByHome(findings: ReturnType<Neighbours>): Map<Module, Want[]> {
-  let homes = grouped.get(findings);
-  if (homes) return homes;
-  grouped.set(findings, (homes = new Map<Module, Want[]>()));
+const wantsByHome = cached((findings: ReturnType<Neighbours>): Map<Module, Want[]> => {
+  const homes = new Map<Module, Want[]>();
   for (const { problem } of findings) {
     if (problem.kind !== 'unresolved') continue;
     const want = { use: problem.use, index: problem.use.resolution.steps.length };
@@ -149,7 +146,7 @@ function wantsByHome(findings: ReturnType<Neighbours>): Map<Module, Want[]> {
     }
   }
   return homes;
-}
+});
 
 /** The module that was searched, then those of its crate whose names its globs would bring. */
 function suppliersOf(want: Want): Module[] {

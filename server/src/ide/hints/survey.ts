@@ -3,6 +3,7 @@ import type { HintCode } from './codes';
 import { Truth } from '../../expand/cfg';
 import type { Container, Entry } from '../../resolve/tree/entries';
 import type { World } from '../../resolve/world';
+import { isSameList } from '../../syntax/tree';
 import { brokenDocLinks, type MemberLink } from './broken-doc-links';
 import { symbolOf } from './duplicates';
 import { mentionsSame } from './file-mentions';
@@ -46,7 +47,5 @@ export function surveyFile(world: World, path: string, isOn: (code: HintCode) =>
 
 /** Whether the hints that span files would come out the same with either. */
 export function comparesSame(old: Survey, survey: Survey): boolean {
-  const { outline } = survey;
-  const isSameOutline = old.outline.length === outline.length && old.outline.every((each, i) => each === outline[i]);
-  return isSameOutline && mentionsSame(old, survey);
+  return isSameList(old.outline, survey.outline) && mentionsSame(old, survey);
 }

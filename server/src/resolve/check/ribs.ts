@@ -2,6 +2,7 @@
 import type { NameId } from '../../syntax/names';
 import { marksAt } from '../../syntax/origins';
 import { nameAt, type Expansion, type Tokens } from '../../syntax/tokens';
+import { isSameList } from '../../syntax/tree';
 import { Namespace, type Module } from '../model';
 import { lookup } from '../names/lookup';
 import type { Entry } from '../tree/entries';
@@ -87,7 +88,7 @@ function isIn({ kind }: Local, namespace: Namespace | 'label'): boolean {
 }
 
 export function sameMarks(a: readonly Expansion[], b: readonly Expansion[]): boolean {
-  return a === b || (a.length === b.length && a.every((mark, index) => mark === b[index]));
+  return isSameList(a, b);
 }
 
 export function hasOpaqueRib(ribs: Rib | undefined): boolean {

@@ -1,5 +1,6 @@
 // Which of a crate's names other crates can reach. An import that they can reach is never unused.
 import type { NameId } from '../../syntax/names';
+import { isSameList } from '../../syntax/tree';
 import type { Crate } from '../crate';
 import { Namespace, type Binding, type Module, type Slot } from '../model';
 import { lookup, lookupExplicit } from '../names/lookup';
@@ -138,8 +139,4 @@ function publicModuleNames(module: Module): NameId[] {
 function ownModule(binding: Binding | undefined, crate: Crate): Module | undefined {
   const members = binding?.visibility ? undefined : binding?.def.members;
   return members?.kind === 'mod' && members.crate === crate ? members : undefined;
-}
-
-function isSameList<Each>(a: readonly Each[], b: readonly Each[]): boolean {
-  return a.length === b.length && a.every((each, index) => each === b[index]);
 }
