@@ -9,6 +9,8 @@ const RIVALS = 'mod north { pub fn start() {} pub fn stop() {} }\nmod south { pu
 const CRATE_OR_GLOB = 'mod tools { pub mod trace { pub fn flush() {} } }\nuse tools::*;\n';
 const HOSTILE_DOCS = '/// [run](command:workbench.action.files.newUntitledFile) <b>bold</b> <img src=x> $(alert)';
 
+const EXPLANATION = '.monaco-editor[data-uri^="namesake-explanation"]';
+
 const MODULES = {
   typing: `${RIVALS}use north::*;\npub fn go() { start(); }\n`,
   route: 'use crate::shapes::*;\npub fn go(_: Disc) {}\n',
@@ -48,8 +50,9 @@ describe('the extension', () => {
   const shows = (selector: string, pattern: RegExp) =>
     eventually(async () => assert.match(await window.text(selector), pattern));
   const hasLine = (pattern: RegExp) => eventually(async () => assert.match((await window.lines()).join('\n'), pattern));
-  const isIn = (file: string) =>
-    window.page.waitForSelector(`.editor-group-container.active .tab.active[data-resource-name="${file}"]`);
+  const tab = (file: string) =>
+    window.page.locator(`.editor-group-container.active .tab.active[data-resource-name="${file}"]`);
+  const isIn = (file: string) => tab(file).waitFor();
   const status = (text: string) => eventually(async () => assert.equal(await window.status(), text));
   const edit = async (file: string, line: number, column: number, text = '') => {
     await window.openFile(file);
@@ -164,13 +167,12 @@ describe('the extension', () => {
   it('runs "Explain This Name", whose page is read-only and has links', async () => {
     await edit('src/route.rs', 2, 15);
     await window.run('Namesake: Explain This Name');
-    await shows('.monaco-editor[data-uri^="namesake-explanation"] .view-lines', /How `Disc` gets here/);
+    await shows(`${EXPLANATION} .view-lines`, /How `Disc` gets here/);
     const link = window.page.locator('.detected-link', { hasText: 'shapes.rs:4' }).first();
-    await window.clickText(link);
+    await window.clickText(link, window.page.locator(`${EXPLANATION}.focused`));
     await window.type('x');
     await shows('.monaco-editor-overlaymessage', /read-only/);
-    await window.clickText(link, 'Control');
-    await isIn('shapes.rs');
+    await window.clickText(link, tab('shapes.rs'), 'Control');
     await shows('[id="status.editor.selection"]', /Ln 4, Col 16/);
     await window.run('View: Close All Editors in Group');
   });
@@ -178,8 +180,8 @@ describe('the extension', () => {
   it("leads from a glob's note to its names", async () => {
     await edit('src/typing.rs', 1, 1);
     const note = window.page.locator('.view-line span span', { hasText: /1.of.2.used/ });
+    await window.clickText(note, window.page.locator(`${EXPLANATION} .view-line`, { hasText: 'Unused:' }), 'Control');
     await eventually(async () => {
-      await window.clickText(note, 'Control');
       assert.match((await window.lines('namesake-explanation')).join('\n'), /Used: `start`[^]*Unused: `stop`/);
     });
     await window.run('View: Close Editors in Other Groups');

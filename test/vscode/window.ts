@@ -107,10 +107,22 @@ export class Window {
     return this.page.keyboard.type(text);
   }
 
-  /** The editor redraws a line under the pointer, which Playwright's own click takes for a miss. */
-  async clickText(text: Locator, modifier?: string) {
+  /**
+   * The editor redraws a line under the pointer, which Playwright's own click takes for a miss. It also redraws one as
+   * colours and links come in, so the text may be gone or moved: the click is repeated until `effect` is in sight.
+   */
+  clickText(text: Locator, effect: Locator, modifier?: string) {
+    return eventually(async () => {
+      if (!(await effect.isVisible())) await this.#click(text, modifier);
+      await effect.waitFor({ timeout: 3000 });
+    });
+  }
+
+  async #click(text: Locator, modifier?: string) {
     const { keyboard, mouse } = this.page;
-    const { x, y, width, height } = await text.boundingBox();
+    const box = await text.boundingBox({ timeout: 3000 });
+    if (!box) throw new Error('The text is not in sight.');
+    const { x, y, width, height } = box;
     if (modifier) await keyboard.down(modifier);
     await mouse.move(x + width / 2, y + height / 2, { steps: 3 });
     await mouse.click(x + width / 2, y + height / 2, { delay: 100 });
