@@ -22,7 +22,7 @@ import { parseType, startsType } from '../syntax/types';
 
 export interface Fragment {
   /** The group that holds it in the output. Identifiers, lifetimes and token trees stand bare. */
-  readonly wrapper?: T;
+  readonly wrapper: T | undefined;
   /** The index after the fragment, or -1 when there is none here. */
   end(tokens: Tokens, start: number, limit: number): number;
 }
@@ -32,12 +32,17 @@ export function fragmentNamed(name: string, edition: Edition): Fragment | undefi
   return FRAGMENTS.get(name === 'expr' && edition < 2024 ? 'expr_2021' : name);
 }
 
-export const TOKEN_TREE: Fragment = {
-  end: (tokens, start, limit) => (start < limit && !isClose(tokens.kinds[start]) ? afterTree(tokens, start) : -1),
-};
+export const TOKEN_TREE: Fragment = { wrapper: undefined, end: treeEnd };
+
+export function treeEnd(tokens: Tokens, start: number, limit: number): number {
+  return start < limit && !isClose(tokens.kinds[start]) ? afterTree(tokens, start) : -1;
+}
 
 function single(fits: (kind: T) => boolean): Fragment {
-  return { end: (tokens, start, limit) => (start < limit && fits(tokens.kinds[start]) ? start + 1 : -1) };
+  return {
+    wrapper: undefined,
+    end: (tokens, start, limit) => (start < limit && fits(tokens.kinds[start]) ? start + 1 : -1),
+  };
 }
 
 function parsed(wrapper: T, begins: (kind: T) => boolean, parse: (p: Parser) => unknown): Fragment {

@@ -2,7 +2,7 @@
 import { N } from '../syntax/names';
 import { isClose, isOpen, partnerOf, T, type Anchor, type Tokens } from '../syntax/tokens';
 import { matchRule } from './matcher';
-import type { Rules } from './rules';
+import type { Rules } from './rule-forms';
 import { TokenWriter } from './token-writer';
 import { transcribe } from './transcriber';
 

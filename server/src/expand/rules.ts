@@ -1,43 +1,11 @@
-// Compiles a `macro_rules` definition. Token numbers count from the definition's head, so that it may move.
+// Compiles a `macro_rules` definition.
 import { N, namesOf, nameText } from '../syntax/names';
 import { editionAt, marksAt } from '../syntax/origins';
 import { MAX_NESTING } from '../syntax/parser';
 import { afterTree, isClose, isOpen, isWord, nameAt, partnerOf, splitAtCommas, T, type Tokens } from '../syntax/tokens';
-import type { Definition } from '../syntax/tree';
+import { trimmed, type Definition } from '../syntax/tree';
 import { fragmentNamed, TOKEN_TREE, type Fragment } from './fragments';
-
-export interface Rules {
-  readonly rules: readonly Rule[];
-  /** Some matcher could tell a doc comment from the `#[doc = "…"]` that it stands for. */
-  readonly readsDocs: boolean;
-}
-
-export interface Rule {
-  readonly steps: readonly Step[];
-  readonly variableCount: number;
-  readonly template: readonly Piece[];
-}
-
-/** A matcher is a flat program, so that matching a long input takes no stack. */
-export type Step =
-  | { readonly kind: 'token'; readonly token: T; readonly value: number }
-  | { readonly kind: 'fragment'; readonly variable: number; readonly fragment: Fragment }
-  /** `$($x:tt)*` at the end of a group, which takes all that is left at once. */
-  | { readonly kind: 'rest'; readonly variable: number; readonly needsOne: boolean }
-  /** The repetition's variables are `first` up to `last`, and `exit` is its `leave` step. */
-  | { readonly kind: 'enter'; readonly first: number; last: number; exit: number; isOptional: boolean }
-  /** Ends one round. The separator's steps follow, then a jump back. */
-  | { readonly kind: 'again'; exit: number; readonly repeats: boolean }
-  | { readonly kind: 'jump'; readonly target: number }
-  | { readonly kind: 'leave' };
-
-export type Piece =
-  | { readonly kind: 'token'; readonly token: T; readonly value: number; readonly at: number }
-  | { readonly kind: 'group'; readonly token: T; readonly at: number; readonly close: number; readonly pieces: Piece[] }
-  | { readonly kind: 'variable'; readonly variable: number; readonly wrapper: T | undefined; readonly at: number }
-  | { readonly kind: 'repetition'; readonly pieces: Piece[]; readonly separator: Piece[]; readonly variables: number[] }
-  /** `${concat(a, $b)}` */
-  | { readonly kind: 'concat'; readonly pieces: Piece[]; readonly at: number };
+import { Piece, PieceKind, Step, StepKind, type Rule, type Rules } from './rule-forms';
 
 const { concat, ignore } = namesOf('concat', 'ignore');
 
@@ -82,20 +50,26 @@ class RuleCompiler {
     this.variables = [];
     this.isMalformed ||= !isOpen(this.tokens.kinds[template]);
     this.matcher(matcher + 1, partnerOf(this.tokens, matcher), 0);
+    this.step(StepKind.End);
     const pieces = this.isMalformed ? [] : this.template(template + 1, partnerOf(this.tokens, template), [], 0);
-    return { steps: this.steps, variableCount: this.variables.length, template: pieces };
+    return { steps: trimmed(this.steps), variableCount: this.variables.length, template: pieces };
+  }
+
+  private step(kind: StepKind): Step {
+    const step = new Step(kind);
+    this.steps.push(step);
+    return step;
   }
 
   private matcher(start: number, end: number, depth: number): void {
-    const { tokens, steps } = this;
+    const { tokens } = this;
     this.isMalformed ||= depth > MAX_NESTING;
     for (let at = start; at < end && !this.isMalformed;) {
       const kind: T = tokens.kinds[at];
       if (kind === T.Dollar && tokens.kinds[at + 1] === T.OpenParen) at = this.matchRepetition(at + 1, depth);
       else if (kind === T.Dollar && isWord(tokens.kinds[at + 1]) && tokens.kinds[at + 2] === T.Colon) {
-        const fragment = this.declare(at);
+        const { fragment } = this.capture(StepKind.Fragment, at);
         this.readsDocs ||= fragment === TOKEN_TREE;
-        steps.push({ kind: 'fragment', variable: this.variables.length - 1, fragment });
         at += 4;
       } else {
         if (kind !== T.OuterDoc && kind !== T.InnerDoc) this.matchToken(at);
@@ -104,19 +78,22 @@ class RuleCompiler {
     }
   }
 
-  private declare(dollar: number): Fragment {
+  private capture(kind: StepKind, dollar: number): Step {
     const { tokens } = this;
     const specifier = isWord(tokens.kinds[dollar + 3]) ? nameText(nameAt(tokens, dollar + 3)) : '';
     const fragment = fragmentNamed(specifier, editionAt(tokens, dollar + 3));
     this.isMalformed ||= !fragment;
-    this.variables.push({ at: dollar + 1, fragment: fragment ?? TOKEN_TREE });
-    return fragment ?? TOKEN_TREE;
+    const step = this.step(kind);
+    step.fragment = fragment ?? TOKEN_TREE;
+    step.variable = this.variables.push({ at: dollar + 1, fragment: step.fragment }) - 1;
+    return step;
   }
 
   private matchToken(at: number): void {
-    const token: T = this.tokens.kinds[at];
-    this.readsDocs ||= token === T.Pound;
-    this.steps.push({ kind: 'token', token, value: isOpen(token) || isClose(token) ? 0 : this.tokens.values[at] });
+    const step = this.step(StepKind.Token);
+    step.token = this.tokens.kinds[at];
+    step.value = this.tokens.values[at];
+    this.readsDocs ||= step.token === T.Pound;
   }
 
   private matchRepetition(open: number, depth: number): number {
@@ -125,25 +102,20 @@ class RuleCompiler {
     const { separator, operator, end } = this.repetition(close + 1);
     const isLast = depth === 0 && isClose(tokens.kinds[end]) && separator[0] === separator[1];
     if (isLast && operator !== T.Question && close === open + 5 && this.isTokenTree(open + 1)) {
-      this.declare(open + 1);
-      steps.push({ kind: 'rest', variable: this.variables.length - 1, needsOne: operator === T.Plus });
+      this.capture(StepKind.Rest, open + 1).isOptional = operator !== T.Plus;
       return end;
     }
-    const enter: Step = {
-      kind: 'enter',
-      first: this.variables.length,
-      last: 0,
-      exit: 0,
-      isOptional: operator !== T.Plus,
-    };
-    const target = steps.push(enter);
+    const enter = this.step(StepKind.Enter);
+    enter.variable = this.variables.length;
+    enter.isOptional = operator !== T.Plus;
+    const round = steps.length;
     this.matcher(open + 1, close, depth + 1);
-    const again: Step = { kind: 'again', exit: 0, repeats: operator !== T.Question };
-    steps.push(again);
+    const roundEnd = this.step(operator === T.Question ? StepKind.Jump : StepKind.Again);
     for (let at = separator[0]; at < separator[1]; at++) this.matchToken(at);
-    steps.push({ kind: 'jump', target });
-    enter.exit = again.exit = steps.push({ kind: 'leave' }) - 1;
-    enter.last = this.variables.length;
+    this.step(StepKind.Jump).target = round;
+    enter.target = roundEnd.target = steps.length;
+    enter.variablesEnd = this.variables.length;
+    this.step(StepKind.Leave);
     return end;
   }
 
@@ -163,7 +135,7 @@ class RuleCompiler {
   }
 
   /** Adds each variable that it meets to `used`. */
-  private template(start: number, end: number, used: number[], depth: number): Piece[] {
+  private template(start: number, end: number, used: number[], depth: number): readonly Piece[] {
     const { tokens, base } = this;
     const pieces: Piece[] = [];
     this.isMalformed ||= depth > MAX_NESTING;
@@ -174,11 +146,11 @@ class RuleCompiler {
       else if (isOpen(token)) {
         const close = partnerOf(tokens, at);
         const inner = this.template(at + 1, close, used, depth + 1);
-        pieces.push({ kind: 'group', token, at: at - base, close: close - base, pieces: inner });
+        pieces.push(new Piece(PieceKind.Group, at - base, token, close - at, inner));
         at = close + 1;
-      } else pieces.push({ kind: 'token', token, value: tokens.values[at], at: at++ - base });
+      } else pieces.push(new Piece(PieceKind.Token, at - base, token, tokens.values[at++]));
     }
-    return pieces;
+    return trimmed(pieces);
   }
 
   /** Compiles what a `$` begins, and returns the index after it. A `$` that begins nothing is left alone. */
@@ -188,21 +160,17 @@ class RuleCompiler {
     const at = next - this.base;
     switch (tokens.kinds[next] as T) {
       case T.Crate:
-        pieces.push({ kind: 'token', token: T.DollarCrate, value: N.$crate, at });
+        pieces.push(new Piece(PieceKind.Token, at, T.DollarCrate, N.$crate));
         return next + 1;
       case T.Dollar:
-        pieces.push({ kind: 'token', token: T.Dollar, value: 0, at });
+        pieces.push(new Piece(PieceKind.Token, at, T.Dollar, 0));
         return next + 1;
       case T.OpenParen: {
         const variables: number[] = [];
         const inner = this.template(next + 1, partnerOf(tokens, next), variables, depth + 1);
         const { separator, end } = this.repetition(partnerOf(tokens, next) + 1);
-        pieces.push({
-          kind: 'repetition',
-          pieces: inner,
-          separator: this.template(...separator, [], depth),
-          variables,
-        });
+        const between = this.template(...separator, [], depth);
+        pieces.push(new Piece(PieceKind.Repetition, at, T.End, 0, inner, between, [...new Set(variables)]));
         used.push(...variables);
         return end;
       }
@@ -211,14 +179,14 @@ class RuleCompiler {
         const parts = splitAtCommas(tokens, next + 3, partnerOf(tokens, next + 2));
         const inner = parts.flatMap(([start, end]) => this.template(start, end, used, depth + 1));
         const name = nameAt(tokens, next + 1);
-        if (name === concat) pieces.push({ kind: 'concat', pieces: inner, at });
-        else if (name !== ignore) pieces.push({ kind: 'token', token: T.Number, value: 0, at });
+        if (name === concat) pieces.push(new Piece(PieceKind.Concat, at, T.Ident, 0, inner));
+        else if (name !== ignore) pieces.push(new Piece(PieceKind.Token, at, T.Number, 0));
         return partnerOf(tokens, next) + 1;
       }
     }
     const variable = isWord(tokens.kinds[next]) ? this.variableAt(next) : -1;
     if (variable < 0) return dollar;
-    pieces.push({ kind: 'variable', variable, wrapper: this.variables[variable].fragment.wrapper, at });
+    pieces.push(new Piece(PieceKind.Variable, at, this.variables[variable].fragment.wrapper ?? T.End, variable));
     used.push(variable);
     return next + 1;
   }

@@ -6,6 +6,20 @@ let kinds = new Uint8Array(1 << 12);
 let values = new Int32Array(1 << 12);
 let origins = new Int32Array(1 << 12);
 
+const BYTES_PER_TOKEN = 9;
+/** Small outputs share a buffer, which costs more to make than they do to write. One that is kept keeps it all. */
+const SHARED_BYTES = 1 << 14;
+let shared = new ArrayBuffer(SHARED_BYTES);
+let sharedUsed = 0;
+
+function room(bytes: number): [buffer: ArrayBuffer, offset: number] {
+  if (bytes > SHARED_BYTES / 8) return [new ArrayBuffer(bytes), 0];
+  if (sharedUsed + bytes > SHARED_BYTES) [shared, sharedUsed] = [new ArrayBuffer(SHARED_BYTES), 0];
+  const offset = sharedUsed;
+  sharedUsed += (bytes + 3) & ~3;
+  return [shared, offset];
+}
+
 export class TokenWriter {
   length = 0;
 
@@ -47,12 +61,18 @@ export class TokenWriter {
   finish(): Tokens {
     const { length, call, definition } = this;
     this.push(T.End, 0, length > 0 ? origins[length - 1] : 0);
-    return {
-      length,
-      kinds: kinds.slice(0, length + 1),
-      values: values.slice(0, length + 1),
-      source: { kind: 'expansion', call, definition, origins: origins.slice(0, length + 1) },
-    };
+    const count = length + 1;
+    const [buffer, offset] = room(count * BYTES_PER_TOKEN);
+    const ownValues = new Int32Array(buffer, offset, count);
+    const ownOrigins = new Int32Array(buffer, offset + 4 * count, count);
+    const ownKinds = new Uint8Array(buffer, offset + 8 * count, count);
+    for (let at = 0; at < count; at++) {
+      ownKinds[at] = kinds[at];
+      ownValues[at] = values[at];
+      ownOrigins[at] = origins[at];
+    }
+    const source = { kind: 'expansion', call, definition, origins: ownOrigins } as const;
+    return { length, kinds: ownKinds, values: ownValues, source };
   }
 
   private reserve(count: number): void {

@@ -3,7 +3,7 @@ import { stringAt } from '../syntax/literals';
 import { intern, nameText, type NameId } from '../syntax/names';
 import { afterTree, isFragment, isWord, nameAt, partnerOf, T, unwrapFragments, type Tokens } from '../syntax/tokens';
 import type { Capture } from './matcher';
-import type { Piece } from './rules';
+import { PieceKind, type Piece } from './rule-forms';
 import type { TokenWriter } from './token-writer';
 
 export interface Transcription {
@@ -18,43 +18,59 @@ export interface Transcription {
 export function transcribe(pieces: readonly Piece[], state: Transcription): boolean {
   const { out } = state;
   for (const piece of pieces) {
-    if (piece.kind === 'token') out.push(piece.token, piece.value, ~piece.at);
-    else if (piece.kind === 'group') {
-      const open = out.push(piece.token, 0, ~piece.at);
-      if (!transcribe(piece.pieces, state)) return false;
-      const closer = isFragment(piece.token) ? T.CloseFragment : piece.token + T.CloseParen - T.OpenParen;
-      out.close(open, closer, ~piece.close);
-    } else if (piece.kind === 'concat') {
-      out.push(T.Ident, intern(piece.pieces.map((part) => wordOf(part, state)).join('')), ~piece.at);
-    } else if (!(piece.kind === 'variable' ? substitute(piece, state) : repeat(piece, state))) return false;
+    switch (piece.kind) {
+      case PieceKind.Token:
+        out.push(piece.token, piece.value, ~piece.at);
+        break;
+      case PieceKind.Group: {
+        const open = out.push(piece.token, 0, ~piece.at);
+        if (!transcribe(piece.pieces, state)) return false;
+        const closer = isFragment(piece.token) ? T.CloseFragment : piece.token + T.CloseParen - T.OpenParen;
+        out.close(open, closer, ~(piece.at + piece.value));
+        break;
+      }
+      case PieceKind.Variable:
+        if (!substitute(piece, state)) return false;
+        break;
+      case PieceKind.Repetition:
+        if (!repeat(piece, state)) return false;
+        break;
+      case PieceKind.Concat:
+        out.push(piece.token, joinedName(piece.pieces, state), ~piece.at);
+    }
     if (out.length > state.maxLength) return false;
   }
   return true;
 }
 
-function substitute({ variable, wrapper, at }: Piece & { kind: 'variable' }, state: Transcription): boolean {
+function substitute({ value: variable, token: wrapper, at }: Piece, state: Transcription): boolean {
   const { input, out } = state;
   const capture = state.captures[variable];
   if (Array.isArray(capture) || capture.isRun) return false;
   const { start, end } = capture;
   const isWrapped = start < end && input.kinds[start] === wrapper && partnerOf(input, start) === end - 1;
-  const open = wrapper === undefined || isWrapped ? -1 : out.push(wrapper, 0, ~at);
+  const open = wrapper === T.End || isWrapped ? -1 : out.push(wrapper, 0, ~at);
   out.copy(input, start, end);
   if (open >= 0) out.close(open, T.CloseFragment, ~at);
   return true;
 }
 
-function repeat({ pieces, separator, variables }: Piece & { kind: 'repetition' }, state: Transcription): boolean {
+function repeat({ pieces, separator, variables }: Piece, state: Transcription): boolean {
   const { captures, input } = state;
-  const only = pieces.length === 1 && pieces[0].kind === 'variable' && captures[pieces[0].variable];
+  const only = pieces.length === 1 && pieces[0].kind === PieceKind.Variable && captures[pieces[0].value];
   if (only && !Array.isArray(only) && only.isRun && separator.length === 0) {
     state.out.copy(input, only.start, only.end);
     return true;
   }
-  const outer = variables.map((variable) => captures[variable]);
-  const rounds = outer.map((capture) => roundsOf(capture, input));
-  const count = rounds.find((each) => each)?.length;
-  if (count === undefined || rounds.some((each) => each && each.length !== count)) return false;
+  const outer = new Array<Capture>(variables.length);
+  const rounds = new Array<Capture[] | undefined>(variables.length);
+  let count = -1;
+  for (let i = 0; i < variables.length; i++) {
+    const own = (rounds[i] = roundsOf((outer[i] = captures[variables[i]]), input));
+    if (own && count >= 0 && own.length !== count) return false;
+    if (own) count = own.length;
+  }
+  if (count < 0) return false;
   for (let round = 0; round < count; round++) {
     if (round > 0) transcribe(separator, state);
     for (let i = 0; i < variables.length; i++) captures[variables[i]] = rounds[i]?.[round] ?? outer[i];
@@ -76,9 +92,13 @@ function roundsOf(capture: Capture, input: Tokens): Capture[] | undefined {
   return trees;
 }
 
+function joinedName(parts: readonly Piece[], state: Transcription): NameId {
+  return intern(parts.map((part) => wordOf(part, state)).join(''));
+}
+
 function wordOf(piece: Piece, { captures, input }: Transcription): string {
-  if (piece.kind === 'token') return isWord(piece.token) ? nameText(piece.value as NameId) : '';
-  const capture = piece.kind === 'variable' && captures[piece.variable];
+  if (piece.kind === PieceKind.Token) return isWord(piece.token) ? nameText(piece.value as NameId) : '';
+  const capture = piece.kind === PieceKind.Variable && captures[piece.value];
   if (!capture || Array.isArray(capture)) return '';
   const [at] = unwrapFragments(input, capture.start, capture.end);
   return isWord(input.kinds[at]) ? nameText(nameAt(input, at)) : (stringAt(input, at) ?? '');

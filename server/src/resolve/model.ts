@@ -1,5 +1,5 @@
 // What names refer to: definitions, the modules that hold them, and the bindings that lead from one to the other.
-import type { Rules } from '../expand/rules';
+import type { Rules } from '../expand/rule-forms';
 import { NO_NAME, type NameId } from '../syntax/names';
 import type { Shape } from '../syntax/tree';
 import type { Crate } from './crate';

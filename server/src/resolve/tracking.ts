@@ -4,45 +4,58 @@ let current: Computation | undefined;
 
 /** Something that can change. */
 export class Signal {
-  private readers: Computation[] | undefined = undefined;
+  /** Kept apart, since most signals have one reader, and a reader tends to come again at once. */
+  private latest: Computation | undefined = undefined;
+  private earlier: Computation[] | undefined = undefined;
 
   /** Makes the running computation depend on this. */
   read(): void {
-    if (current) this.notify(current);
+    if (current !== undefined && current !== this.latest) this.notify(current);
   }
 
   /** Makes `reader` go stale at the next `fire`. */
   notify(reader: Computation): void {
-    let readers = this.readers;
-    if (!readers) return void (this.readers = [reader]);
-    const count = readers.length;
-    if (readers[count - 1] === reader) return;
-    // Nobody unsubscribes, so the stale are swept out whenever the list has doubled.
-    if (count >= 8 && (count & (count - 1)) === 0) {
-      const live = readers.filter((each) => !each.isStale);
-      if (live.length * 4 <= count * 3) readers = this.readers = live;
-    }
-    // Most lists stay short, and `push` would make room for 16 more.
-    if (readers.length < 4) this.readers = readers.concat(reader);
-    else readers.push(reader);
+    const { latest } = this;
+    this.latest = reader;
+    if (latest !== undefined && latest !== reader && !latest.isStale) this.earlier = withReader(this.earlier, latest);
   }
 
   liveReaders(): Computation[] {
-    return this.readers?.filter((each) => !each.isStale) ?? [];
+    return [...(this.earlier ?? []), this.latest].filter((each): each is Computation => each?.isStale === false);
   }
 
   fire(): void {
-    const queue = this.readers;
-    this.readers = undefined;
-    for (let reader = queue?.pop(); queue && reader; reader = queue.pop()) {
+    if (this.latest === undefined) return;
+    const queue = this.earlier ?? [];
+    let reader: Computation | undefined = this.latest;
+    this.latest = this.earlier = undefined;
+    for (; reader; reader = queue.pop()) {
       if (reader.isStale) continue;
-      const { readers, onStale } = reader;
+      const { earlier, latest, onStale } = reader;
       reader.isStale = true;
-      reader.readers = reader.onStale = reader.value = undefined;
+      reader.earlier = reader.latest = reader.onStale = reader.value = undefined;
       onStale?.();
-      if (readers) for (const each of readers) queue.push(each);
+      if (earlier) for (const each of earlier) queue.push(each);
+      if (latest) queue.push(latest);
     }
   }
+}
+
+function withReader(readers: Computation[] | undefined, reader: Computation): Computation[] {
+  // Most lists stay short, and `push` would make room for 16 more.
+  if (!readers) return [reader];
+  const count = readers.length;
+  if (count === 1) return [readers[0], reader];
+  if (count === 2) return [readers[0], readers[1], reader];
+  if (count === 3) return [readers[0], readers[1], readers[2], reader];
+  // Nobody unsubscribes, so the stale are swept out whenever the list has doubled.
+  if (count >= 16 && (count & (count - 1)) === 0) {
+    let live = 0;
+    for (const each of readers) if (!each.isStale) live++;
+    if (live * 4 <= count * 3) readers = readers.filter((each) => !each.isStale);
+  }
+  readers.push(reader);
+  return readers;
 }
 
 /** One run of some work. Once stale it is never used again: the next run gets a new one. */

@@ -2,12 +2,12 @@
 import { attributed, parseOuterAttributes, parseVisibility, withAttributes } from './attributes';
 import { parseExpression } from './expressions';
 import { isAtMacroRules, parseItems } from './items';
-import { N } from './names';
+import { N, type NameId } from './names';
 import type { Parser } from './parser';
 import { emitPath, parsePath } from './paths';
 import { parseSinglePattern, takePattern } from './patterns';
 import { parseBlockExpression } from './statements';
-import { afterTree, isIdentifier, isOpen, isWord, T } from './tokens';
+import { afterTree, isIdentifier, isOpen, isWord, nameAt, T } from './tokens';
 import { NONE, type Definition, type DefinitionKind, type Field, type ItemPosition } from './tree';
 import { parseAbi, parseBounds, parseGenerics, parseType, parseWhereClause } from './types';
 
@@ -69,6 +69,8 @@ const AFTER_QUALIFIER: ReadonlySet<T> = new Set([
   T.Fn, T.Unsafe, T.Extern, T.Impl, T.Trait, T.Const, T.Static, T.Type, T.Mod, T.Final,
 ]);
 
+const QUALIFYING_WORDS: ReadonlySet<NameId> = new Set([N.async, N.default, N.safe, N.auto, N.gen]);
+
 /** Words such as `const`, `async`, `unsafe` and `extern "C"`, none of which bears on names. */
 export function skipQualifiers(p: Parser): void {
   for (;;) {
@@ -83,7 +85,7 @@ function isQualifier(p: Parser, ahead: number): boolean {
   const kind = p.peek(ahead);
   const isCandidate =
     kind === T.Ident
-      ? [N.async, N.default, N.safe, N.auto, N.gen].some((word) => p.isWord(word, ahead))
+      ? QUALIFYING_WORDS.has(nameAt(p.tokens, p.at + ahead))
       : kind === T.Const || kind === T.Unsafe || kind === T.Final;
   return isCandidate && (AFTER_QUALIFIER.has(p.peek(ahead + 1)) || (ahead < 4 && isQualifier(p, ahead + 1)));
 }

@@ -1,13 +1,20 @@
 // The grammar of expressions. Precedence does not bear on names, so operands are simply read from left to right.
-import { attributed, parseInnerAttributes, parseOuterAttributes, withAttributes } from './attributes';
+import { attributed, parseInnerAttributes } from './attributes';
 import { parseControlFlow, startsControlFlow } from './control-flow';
-import { N } from './names';
+import { mayBeKeyword, N } from './names';
 import { textAt } from './origins';
 import type { Parser } from './parser';
-import { emitPath, parseGenericArguments, parsePath, parseQualifiedPath, startsPath } from './paths';
+import {
+  emitPath,
+  parseGenericArguments,
+  parsePath,
+  parseQualifiedPath,
+  parseShorthandPath,
+  startsPath,
+} from './paths';
 import { isRange, parseSinglePattern, takePattern } from './patterns';
 import { parseBlockExpression } from './statements';
-import { afterTree, isIdentifier, isJoint, isLiteral, T } from './tokens';
+import { afterTree, isIdentifier, isJoint, isLiteral, isPathSegment, nameAt, T } from './tokens';
 import type { MacroPosition, Path } from './tree';
 import { parseBinder, parseType, parseTypeWithoutPlus } from './types';
 
@@ -72,11 +79,15 @@ export function parseOperand(p: Parser, inCondition: boolean): void {
       p.at++;
       if (!isAtOperand(p, inCondition)) return;
     } else if (kind === T.OuterDoc || (kind === T.Pound && p.peek(1) === T.OpenBracket)) {
-      return withAttributes(p, parseOuterAttributes(p), () => p.nested(() => parseOperand(p, inCondition)));
+      return parseAttributedOperand(p, inCondition);
     } else break;
   }
   parsePrimary(p, inCondition);
   parsePostfix(p);
+}
+
+function parseAttributedOperand(p: Parser, inCondition: boolean): void {
+  attributed(p, () => p.nested(() => parseOperand(p, inCondition)));
 }
 
 export function parsePostfix(p: Parser): void {
@@ -97,12 +108,15 @@ function parseMemberAccess(p: Parser): void {
   if (!isIdentifier(kind) && ![T.Number, T.Use, T.Yield].includes(kind)) return p.fail('a field or a method');
   p.at++;
   // `pair.0. field` is lexed with the float `0.`.
-  const endsInDot = (): boolean => p.kinds[p.at - 1] === T.Number && textAt(p.tokens, p.at - 1).endsWith('.');
-  while ((isIdentifier(p.peek()) || p.is(T.Number)) && endsInDot()) p.at++;
+  while ((isIdentifier(p.peek()) || p.is(T.Number)) && followsDottedNumber(p)) p.at++;
   if (p.is(T.PathSeparator) && p.peek(1) === T.Less) {
     p.at++;
     parseGenericArguments(p);
   }
+}
+
+function followsDottedNumber(p: Parser): boolean {
+  return p.kinds[p.at - 1] === T.Number && textAt(p.tokens, p.at - 1).endsWith('.');
 }
 
 /** The inside of a tuple, an array or a call. */
@@ -132,7 +146,8 @@ export function parseArrayLength(p: Parser): void {
 
 function parsePrimary(p: Parser, inCondition: boolean): void {
   const kind = p.peek();
-  if (isLiteral(kind) || kind === T.Underscore) p.at++;
+  if (isPathSegment(kind) && !mayBeKeyword(nameAt(p.tokens, p.at))) parsePathExpression(p, inCondition);
+  else if (isLiteral(kind) || kind === T.Underscore) p.at++;
   else if (kind === T.OpenParen) p.group(parseExpressions);
   else if (kind === T.OpenBracket) p.group(parseArray);
   else if (kind === T.OpenExpr || kind === T.OpenLiteral) p.group(parseExpression);
@@ -168,7 +183,7 @@ function parseField(p: Parser): void {
   if (p.peek(colon - p.at) === T.Colon) {
     p.at = colon + 1;
     parseExpression(p);
-  } else emitPath(p, 'expression', { ...parsePath(p, 'simple'), isShorthand: true });
+  } else emitPath(p, 'expression', parseShorthandPath(p));
 }
 
 function parseLetCondition(p: Parser, inCondition: boolean): void {

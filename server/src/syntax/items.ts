@@ -2,11 +2,11 @@
 import { parseInnerAttributes, parseOuterAttributes, parseVisibility } from './attributes';
 import { parseDefinition, parseVariant, skipQualifiers } from './definitions';
 import { isAtMacroArguments } from './expressions';
-import { N } from './names';
+import { mayBeKeyword, N } from './names';
 import { Parser } from './parser';
 import { parseSimplePath, startsPath } from './paths';
 import { recoverItem, recoverVariant } from './recovery';
-import { isIdentifier, T, type SyntaxFault, type Tokens } from './tokens';
+import { isIdentifier, nameAt, T, type SyntaxFault, type Tokens } from './tokens';
 import {
   NONE,
   trimmed,
@@ -72,11 +72,7 @@ function parseItem(
   start: number,
   attributes: readonly Attribute[],
 ): Item | undefined {
-  if (p.is(T.OpenItem) || p.is(T.OpenStmt)) {
-    let item: Item | undefined;
-    p.enter(() => (item = parseItem(p, position, start, attributes.concat(parseOuterAttributes(p)))));
-    return item;
-  }
+  if (p.is(T.OpenItem) || p.is(T.OpenStmt)) return parseCapturedItem(p, position, start, attributes);
   const { tokens, at: head } = p;
   const visibility = parseVisibility(p);
   let item: Item | undefined;
@@ -108,11 +104,26 @@ function parseItem(
   return p.fault ? undefined : item;
 }
 
+function parseCapturedItem(
+  p: Parser,
+  position: ItemPosition,
+  start: number,
+  outer: readonly Attribute[],
+): Item | undefined {
+  let item: Item | undefined;
+  p.enter(() => {
+    const own = parseOuterAttributes(p);
+    item = parseItem(p, position, start, own.length > 0 ? outer.concat(own) : outer);
+  });
+  return item;
+}
+
 /** Tells an item from an expression that begins alike, such as `const { }`, `unsafe { }` or a variable `union`. */
 export function startsItem(p: Parser): boolean {
   const start = p.at;
   const first = p.peek();
   if (first === T.Pub || first === T.OpenVis) return true;
+  if (first === T.Ident && !mayBeKeyword(nameAt(p.tokens, start))) return false;
   skipQualifiers(p);
   const [kind, next] = [p.peek(), p.peek(1)];
   const isNamed = p.isWord(N.union) ? isIdentifier(next) : isAtMacroRules(p);

@@ -13,7 +13,7 @@ import {
   stringEnd,
   wordEnd,
 } from './scan';
-import { type RawTokens, TokenList } from './token-list';
+import { columnsFor, type RawTokens, TokenList } from './token-list';
 import { T, type Tokens } from './tokens';
 
 // prettier-ignore
@@ -31,6 +31,8 @@ for (const [character, kind] of Object.entries({
   '%': T.Percent, '^': T.Caret, '=': T.Equals, '!': T.Not, '~': T.Tilde, '?': T.Question, '@': T.At, '.': T.Dot,
   ',': T.Comma, ';': T.Semicolon, ':': T.Colon, '#': T.Pound, '$': T.Dollar,
 })) SINGLE[character.charCodeAt(0)] = kind;
+/** The punctuation that begins no longer token. */
+const IS_ALONE = SINGLE.map((_, code) => Number('()[]{}~?@,;#$'.includes(String.fromCharCode(code))));
 
 const OPEN_STRING = 'this string is never closed';
 const LINE_OF_CODE = /\n[ \t]*(?:\}|#\[|(?:pub|fn|impl|mod|use|struct|let|macro_rules)\b)/;
@@ -39,6 +41,9 @@ const SHEBANG = /^#!(?!(?:\s|\/\/.*[\r\n]|\/\*(?:(?!\*\/)[^])*\*\/)*\[).*/;
 
 /** Each search for the end of something unclosed reads the rest of the file. After this many, that is taken whole. */
 const MAX_UNCLOSED = 20;
+
+/** Every file is gathered here, but for one that outgrows it. */
+const SCRATCH = columnsFor(1 << 16);
 
 export function lex(path: string, text: string, edition: Edition): Tokens {
   const hasConflict = text.includes('\n>>>>>>>');
@@ -71,7 +76,7 @@ class Lexer extends TokenList {
     private readonly edition: Edition,
     private readonly distrustsQuotes: boolean,
   ) {
-    super(text.length >> 2);
+    super(SCRATCH);
   }
 
   run(): this {
@@ -80,6 +85,7 @@ class Lexer extends TokenList {
     while (at < text.length) {
       const code = text.charCodeAt(at);
       if (code === C.Space || (code >= C.Tab && code <= C.Return)) at++;
+      else if (code < 128 && IS_ALONE[code] === 1) at = this.push(SINGLE[code], 0, at, at + 1);
       else if (code >= C.Zero && code <= C.Nine) at = this.literal(T.Number, at, numberEnd(text, at));
       else if (isAsciiWordPart(code)) at = this.word(at);
       else if (code === C.Slash) at = this.slash(at);
@@ -88,6 +94,7 @@ class Lexer extends TokenList {
       else if (code < 128) at = this.punctuation(code, at);
       else at = UNICODE_SPACE.test(text[at]) ? at + 1 : this.unicodeWord(T.Ident, at, at);
     }
+    this.kinds[this.length] = T.End;
     return this;
   }
 

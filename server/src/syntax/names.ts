@@ -3,9 +3,11 @@
 export type NameId = number & { readonly brand: 'NameId' };
 
 const texts: string[] = [];
-const hashes: number[] = [];
-/** Open addressing. A cell holds a name's id plus one, so that zero is free. */
-let table = new Int32Array(1 << 14);
+/** Each name's characters, end to end, and where each name begins. They are quicker to compare than its text. */
+let characters = new Uint16Array(1 << 16);
+const offsets: number[] = [0];
+/** Open addressing. A cell is a pair: a name's id plus one, so that zero is free, and its hash. */
+let table = new Int32Array(1 << 15);
 
 export function intern(text: string): NameId {
   let hash = 0;
@@ -23,37 +25,55 @@ export function nextHash(hash: number, code: number): number {
 
 /** Interns part of a text without copying it. The lexer computes the hash as it scans. */
 export function internRange(text: string, start: number, end: number, hash: number): NameId {
-  const mask = table.length - 1;
-  let cell = firstCell(hash, mask);
-  for (; table[cell] !== 0; cell = (cell + 1) & mask) {
-    const id = table[cell] - 1;
-    if (hashes[id] === hash && spells(texts[id], text, start, end)) return id as NameId;
+  const cells = table;
+  let cell = firstCell(hash, cells);
+  for (; cells[cell] !== 0; cell = nextCell(cell, cells)) {
+    if (cells[cell + 1] === hash && spells(cells[cell] - 1, text, start, end)) return (cells[cell] - 1) as NameId;
   }
   // A plain slice would keep the whole file alive.
-  texts.push(` ${text.slice(start, end)}`.slice(1));
-  hashes.push(hash);
-  table[cell] = texts.length;
-  if (texts.length * 2 > table.length) grow();
-  return (texts.length - 1) as NameId;
+  const id = addName(` ${text.slice(start, end)}`.slice(1));
+  cells[cell] = id + 1;
+  cells[cell + 1] = hash;
+  if (texts.length * 4 > cells.length) grow();
+  return id;
 }
 
-function firstCell(hash: number, mask: number): number {
-  return (Math.imul(hash, 0x9e3779b1) >>> 8) & mask;
+function firstCell(hash: number, cells: Int32Array): number {
+  return (Math.imul(hash, 0x9e3779b1) >>> 7) & (cells.length - 2);
 }
 
-function spells(word: string, text: string, start: number, end: number): boolean {
-  if (word.length !== end - start) return false;
-  for (let i = 0; i < word.length; i++) if (word.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
+function nextCell(cell: number, cells: Int32Array): number {
+  return (cell + 2) & (cells.length - 2);
+}
+
+function spells(id: number, text: string, start: number, end: number): boolean {
+  const shift = offsets[id] - start;
+  if (offsets[id + 1] !== end + shift) return false;
+  const own = characters;
+  for (let at = start; at < end; at++) if (own[at + shift] !== text.charCodeAt(at)) return false;
   return true;
 }
 
+function addName(word: string): NameId {
+  const offset = offsets[texts.length];
+  if (offset + word.length > characters.length) {
+    const old = characters;
+    (characters = new Uint16Array((offset + word.length) * 2)).set(old);
+  }
+  for (let i = 0; i < word.length; i++) characters[offset + i] = word.charCodeAt(i);
+  offsets.push(offset + word.length);
+  return (texts.push(word) - 1) as NameId;
+}
+
 function grow(): void {
-  table = new Int32Array(table.length * 4);
-  const mask = table.length - 1;
-  for (let id = 0; id < hashes.length; id++) {
-    let cell = firstCell(hashes[id], mask);
-    while (table[cell] !== 0) cell = (cell + 1) & mask;
-    table[cell] = id + 1;
+  const old = table;
+  table = new Int32Array(old.length * 2);
+  for (let from = 0; from < old.length; from += 2) {
+    if (old[from] === 0) continue;
+    let cell = firstCell(old[from + 1], table);
+    while (table[cell] !== 0) cell = nextCell(cell, table);
+    table[cell] = old[from];
+    table[cell + 1] = old[from + 1];
   }
 }
 
@@ -80,5 +100,12 @@ export const N = namesOf(
   '_', 'self', 'Self', 'super', 'crate', '$crate', 'async', 'await', 'dyn', 'try', 'gen', 'auto', 'default', 'safe',
   'union', 'macro_rules', 'raw', 'pin', 'builtin', 'yeet', 'doc',
 );
+
+const LAST_OF_THE_GRAMMAR = Math.max(...Object.values(N));
+
+/** False for a word that is a plain name everywhere. The others have the first ids. */
+export function mayBeKeyword(name: NameId): boolean {
+  return name <= LAST_OF_THE_GRAMMAR;
+}
 
 export const NO_NAME = -1 as NameId;

@@ -32,7 +32,7 @@ export class Parser {
   }
 
   is(kind: T): boolean {
-    return this.peek() === kind;
+    return this.at < this.end ? this.kinds[this.at] === kind : kind === T.End;
   }
 
   get isDone(): boolean {
@@ -40,7 +40,7 @@ export class Parser {
   }
 
   eat(kind: T): boolean {
-    if (this.peek() !== kind) return false;
+    if (this.at >= this.end || this.kinds[this.at] !== kind) return false;
     this.at++;
     return true;
   }

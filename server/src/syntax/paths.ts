@@ -19,6 +19,14 @@ export function parseSimplePath(p: Parser): Path {
 
 export function parsePath(p: Parser, style: Style): Path {
   const start = p.at;
+  const next = p.peek(1);
+  // Most paths are one word.
+  if (
+    isPathSegment(p.peek()) &&
+    next !== T.PathSeparator &&
+    (style !== 'type' || (next !== T.Less && next !== T.OpenParen))
+  )
+    return { start, end: ++p.at, root: -1, segments: [start] };
   const segments: number[] = [];
   const root = parseSegments(p, style, segments);
   return { start, end: p.at, root, segments: p.isShallow ? trimmed(segments) : segments };
@@ -28,12 +36,17 @@ export function parsePath(p: Parser, style: Style): Path {
 function parseSegments(p: Parser, style: Style, segments: number[]): number {
   let root = p.is(T.PathSeparator) ? p.at++ : -1;
   do {
-    if (p.is(T.OpenPath) || p.is(T.OpenTy)) {
-      p.enter(() => (root = Math.max(root, parseSegments(p, 'type', segments))));
-    } else if (isPathSegment(p.peek())) segments.push(p.at++);
+    if (isPathSegment(p.peek())) segments.push(p.at++);
+    else if (p.is(T.OpenPath) || p.is(T.OpenTy)) root = Math.max(root, parseCapturedSegments(p, segments));
     else p.fail('a name');
     if (style !== 'simple') parseArguments(p, style);
   } while (p.is(T.PathSeparator) && p.peek(1) !== T.Star && p.peek(1) !== T.OpenBrace && p.eat(T.PathSeparator));
+  return root;
+}
+
+function parseCapturedSegments(p: Parser, segments: number[]): number {
+  let root = -1;
+  p.enter(() => (root = parseSegments(p, 'type', segments)));
   return root;
 }
 
@@ -42,9 +55,13 @@ function parseArguments(p: Parser, style: Style): void {
   else if (style !== 'type') return;
   if (p.is(T.Less) && !(isJoint(p.tokens, p.at) && p.peek(1) === T.LessEquals)) p.nested(parseGenericArguments);
   else if (p.is(T.OpenParen)) {
-    p.group(() => p.eat(T.DotDot) || p.commaSeparated(parseType));
+    p.group(parseParameterTypes);
     if (p.eat(T.Arrow)) parseTypeWithoutPlus(p);
   }
+}
+
+function parseParameterTypes(p: Parser): void {
+  if (!p.eat(T.DotDot)) p.commaSeparated(parseType);
 }
 
 export function parseGenericArguments(p: Parser): void {
@@ -98,6 +115,12 @@ export function parseQualifiedPath(p: Parser, style: 'expression' | 'type'): voi
   if (path && !p.fault) p.emit({ kind: 'path', role: 'trait', path, member: { start, at: rest[0], isType } });
 }
 
+/** It is a field's name too, as in `Point { x }`. */
+export function parseShorthandPath(p: Parser): Path {
+  const { start, end, root, segments } = parseSimplePath(p);
+  return { start, end, root, segments, isShorthand: true };
+}
+
 export function emitPath(p: Parser, role: PathRole, path: Path): void {
-  if (!p.fault) p.emit({ kind: 'path', role, path });
+  if (!p.fault && !p.isShallow) p.nodes.push({ kind: 'path', role, path });
 }

@@ -11,6 +11,28 @@ export interface RawTokens {
   readonly faults: readonly SyntaxFault[];
 }
 
+type Columns = Pick<RawTokens, 'kinds' | 'values' | 'starts' | 'ends'>;
+
+export function columnsFor(capacity: number): Columns {
+  const buffer = new ArrayBuffer(13 * capacity);
+  return {
+    kinds: new Uint8Array(buffer, 12 * capacity, capacity),
+    values: new Int32Array(buffer, 0, capacity),
+    starts: new Int32Array(buffer, 4 * capacity, capacity),
+    ends: new Int32Array(buffer, 8 * capacity, capacity),
+  };
+}
+
+/** The first `count` tokens, in columns of their own. */
+export function copyOf(from: Columns, count: number, capacity: number): Columns {
+  const copy = columnsFor(capacity);
+  copy.kinds.set(from.kinds.subarray(0, count));
+  copy.values.set(from.values.subarray(0, count));
+  copy.starts.set(from.starts.subarray(0, count));
+  copy.ends.set(from.ends.subarray(0, count));
+  return copy;
+}
+
 /** It always has room for an `End` after its tokens. */
 export class TokenList implements RawTokens {
   length = 0;
@@ -20,12 +42,11 @@ export class TokenList implements RawTokens {
   ends: Int32Array;
   readonly faults: SyntaxFault[] = [];
 
-  constructor(expected: number) {
-    const capacity = expected + 16;
-    this.kinds = new Uint8Array(capacity);
-    this.values = new Int32Array(capacity);
-    this.starts = new Int32Array(capacity);
-    this.ends = new Int32Array(capacity);
+  constructor({ kinds, values, starts, ends }: Columns) {
+    this.kinds = kinds;
+    this.values = values;
+    this.starts = starts;
+    this.ends = ends;
   }
 
   /** Returns `end`. */
@@ -45,12 +66,7 @@ export class TokenList implements RawTokens {
   }
 
   private grow(): void {
-    const doubled = <A extends Uint8Array | Int32Array>(old: A, fresh: A): A => (fresh.set(old), fresh);
-    const capacity = this.kinds.length * 2;
-    this.kinds = doubled(this.kinds, new Uint8Array(capacity));
-    this.values = doubled(this.values, new Int32Array(capacity));
-    this.starts = doubled(this.starts, new Int32Array(capacity));
-    this.ends = doubled(this.ends, new Int32Array(capacity));
+    Object.assign(this, copyOf(this, this.length, this.kinds.length * 2));
   }
 }
 
@@ -59,7 +75,7 @@ export class TokenCopy extends TokenList {
   private nextFault = 0;
 
   constructor(private readonly from: RawTokens) {
-    super(from.length);
+    super(columnsFor(from.length + 16));
   }
 
   /** Tokens are kept in their order. */

@@ -23,48 +23,50 @@ const LONE_NAME = { start: 0, end: 1, root: -1, segments: [0] };
 
 /** Without a `pattern`, bindings are ignored, as the parameters of a function without a body are. */
 export function walk(check: Check, nodes: readonly Node[], pattern?: PatternState): void {
-  for (const node of nodes) {
-    switch (node.kind) {
-      case 'path': {
-        const use = checkPath(check, check.tokens, node.path, node.role);
-        if (use && node.member) checkMember(check, use, node.member);
-        break;
-      }
-      case 'capture':
-        checkPath(check, capturedName(check.tokens, node.at, node.offset, node.text), LONE_NAME, 'expression');
-        break;
-      case 'binding':
-        if (pattern) checkBinding(check, pattern, node);
-        break;
-      case 'pattern':
-        checkPattern(check, node.source, node.nodes);
-        break;
-      case 'alternatives':
-        if (pattern) checkAlternatives(check, pattern, node.cases);
-        break;
-      case 'scope': {
-        const { ribs } = check;
-        if (node.isConstant) check.ribs = { kind: 'constant', outer: ribs };
-        if (node.label >= 0) check.bind('label', check.tokens, node.label);
-        walk(check, node.nodes);
-        check.ribs = ribs;
-        break;
-      }
-      case 'block':
-        walkBlock(check, node.open, node.nodes);
-        break;
-      case 'label':
-        checkLabel(check, node.at);
-        break;
-      case 'macro':
-        checkExpressionMacro(check, node.call, node.position, pattern);
-        break;
-      case 'visibility':
-        checkVisibility(check, node.path);
-        break;
-      case 'attributed':
-        walkAttributed(check, node, pattern);
+  for (const node of nodes) walkNode(check, node, pattern);
+}
+
+function walkNode(check: Check, node: Node, pattern: PatternState | undefined): void {
+  switch (node.kind) {
+    case 'path': {
+      const use = checkPath(check, check.tokens, node.path, node.role);
+      if (use && node.member) checkMember(check, use, node.member);
+      break;
     }
+    case 'capture':
+      checkPath(check, capturedName(check.tokens, node.at, node.offset, node.text), LONE_NAME, 'expression');
+      break;
+    case 'binding':
+      if (pattern) checkBinding(check, pattern, node);
+      break;
+    case 'pattern':
+      checkPattern(check, node.source, node.nodes);
+      break;
+    case 'alternatives':
+      if (pattern) checkAlternatives(check, pattern, node.cases);
+      break;
+    case 'scope': {
+      const { ribs } = check;
+      if (node.isConstant) check.ribs = { kind: 'constant', outer: ribs };
+      if (node.label >= 0) check.bind('label', check.tokens, node.label);
+      walk(check, node.nodes);
+      check.ribs = ribs;
+      break;
+    }
+    case 'block':
+      walkBlock(check, node.open, node.nodes);
+      break;
+    case 'label':
+      checkLabel(check, node.at);
+      break;
+    case 'macro':
+      checkExpressionMacro(check, node.call, node.position, pattern);
+      break;
+    case 'visibility':
+      checkVisibility(check, node.path);
+      break;
+    case 'attributed':
+      walkAttributed(check, node, pattern);
   }
 }
 
@@ -103,7 +105,7 @@ export function walkStatements(check: Check, container: Container, nodes: readon
   let index = 0;
   check.site = { container, index };
   for (const node of nodes) {
-    if (node.kind !== 'item') walk(check, [node]);
+    if (node.kind !== 'item') walkNode(check, node, undefined);
     else {
       checkNestedEntry(check, container.entries[index]);
       check.site = { container, index: ++index };

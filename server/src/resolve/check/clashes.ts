@@ -12,24 +12,26 @@ import { importPlace } from './imports';
 import type { Clash } from './problems';
 
 export function checkClashes(check: Check, entry: Entry): void {
-  const checked = new Set<Slot>();
-  const checkName = (module: Module | undefined, name: NameId): void => {
-    const slot = module?.read(name);
-    if (!slot || checked.has(slot) || !isCrowded(slot)) return;
-    checked.add(slot);
-    for (const { namespace, earlier, later } of clashesIn(slot).get(entry) ?? [])
-      check.report({ kind: 'clash', entry, namespace, earlier, later });
-  };
+  const crowded: Slot[] = [];
   for (const namespace of NAMESPACES) {
-    const own = entry.bindings[namespace];
-    if (own) checkName(own.module, own.name);
+    const own = entry.bindings.at(namespace);
+    if (own?.module) noteIfCrowded(own.module, own.name, crowded);
   }
   for (const { kind, name, module } of entry.imports)
-    if (kind !== 'glob' && kind !== 'empty' && name !== N._) checkName(module, name);
+    if (kind !== 'glob' && kind !== 'empty' && name !== N._) noteIfCrowded(module, name, crowded);
+  if (crowded.length === 0) return;
+  for (const slot of new Set(crowded)) {
+    for (const { namespace, earlier, later } of clashesIn(slot).get(entry) ?? [])
+      check.report({ kind: 'clash', entry, namespace, earlier, later });
+  }
 }
 
-function isCrowded({ items, imports }: Slot): boolean {
-  return (imports?.length ?? 0) + Math.max(0, ...(items ?? []).map((each) => each?.length ?? 0)) > 1;
+function noteIfCrowded(module: Module, name: NameId, crowded: Slot[]): void {
+  const slot = module.read(name);
+  if (!slot) return;
+  let items = 0;
+  if (slot.items) for (const each of slot.items) items = Math.max(items, each?.length ?? 0);
+  if (items + (slot.imports?.length ?? 0) > 1) crowded.push(slot);
 }
 
 interface Collision extends Pick<Clash, 'namespace' | 'earlier' | 'later'> {

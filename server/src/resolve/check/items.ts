@@ -71,7 +71,8 @@ export function checkNestedEntry(check: Check, entry: Entry): void {
   const isStatement = container.position === 'block' && item.kind === 'macro-call';
   if (item.kind === 'mod') check.ribs = undefined;
   else if (container.position === 'block' && !isStatement) check.ribs = { kind: 'item', entry, outer: ribs };
-  Object.assign(check, { entry, site: entry, tokens: entry.tokens });
+  check.entry = check.site = entry;
+  check.tokens = entry.tokens;
   const inside = checkItem(check, entry);
   if (inside !== false && !entry.inner?.statements) {
     const after = check.ribs;
@@ -79,7 +80,10 @@ export function checkNestedEntry(check: Check, entry: Entry): void {
     for (const member of entry.inner?.entries ?? []) checkNestedEntry(check, member);
     check.ribs = after;
   }
-  Object.assign(check, { entry: outer, site, tokens, attributes });
+  check.entry = outer;
+  check.site = site;
+  check.tokens = tokens;
+  check.attributes = attributes;
   // A macro statement's `let`s outlive it.
   if (!isStatement) check.ribs = item.kind === 'macro-rules' ? { kind: 'macro', entry, outer: ribs } : ribs;
 }

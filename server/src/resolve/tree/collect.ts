@@ -93,7 +93,12 @@ const LOOKAHEAD = 64;
 /** Makes the container hold these items, keeping each entry that still declares the same thing. */
 export function reconcile(container: Container, items: readonly Item[]): void {
   const old = container.entries;
-  const kept = old.length === 0 ? [] : matchEntries(old, items);
+  if (old.length === 0) {
+    const entries = (container.entries = items.map((item, index) => new Entry(item, container, index)));
+    for (const entry of entries) declare(entry);
+    return;
+  }
+  const kept = matchEntries(old, items);
   const survivors = new Set(kept);
   for (const entry of old) if (!survivors.has(entry)) withdraw(entry);
   container.entries = items.map((item, index) => kept[index] ?? new Entry(item, container, index));
