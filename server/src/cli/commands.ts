@@ -1,4 +1,5 @@
 // The command-line front's entry: runs a command, and deals with what can go wrong around it.
+import { tuneEngine } from '../engine';
 import { type LoadOptions, ProjectError } from '../project/load';
 import { check, type CheckOptions } from './check';
 import { explain } from './explain';
@@ -23,6 +24,7 @@ export function runTree(path: string, options: TreeOptions): Outcome {
 
 async function run(command: () => Outcome): Outcome {
   ignoreClosedPipes();
+  tuneEngine('command');
   try {
     return await command();
   } catch (error) {

@@ -5,8 +5,10 @@ import { loadWithoutBrokenMembers } from '../project/broken-members';
 import { disk, isFile } from '../project/disk';
 import { type LoadOptions, loneFileCrate } from '../project/load';
 import { nativePath } from '../project/paths';
+import type { ReadAhead } from '../project/read-ahead';
 import { loadStdLibrary } from '../project/std-library';
 import type { CrateSpec } from '../resolve/crate-graph';
+import { Sources } from '../resolve/sources';
 import { printAside } from './terminal';
 
 export interface Subject {
@@ -26,7 +28,9 @@ export async function openSubject(
   options: LoadOptions & { readonly disableHint?: readonly string[] },
   wantsHints = false,
 ): Promise<Subject> {
-  const { project, faults } = await loadWithoutBrokenMembers(path, options);
+  const sources = new Sources(disk);
+  const readAhead: ReadAhead = { wanted: [path], parse: (file, edition) => sources.file(file).parse(edition) };
+  const { project, faults } = await loadWithoutBrokenMembers(path, { ...options, readAhead });
   const { root, crates, toolchain, manifests, limits } = project;
   const failures = new Set<string>();
   const fail = (message: string): void => {
@@ -35,7 +39,7 @@ export async function openSubject(
   };
   for (const { message } of faults) fail(message);
   for (const limit of limits) printAside('note', limit);
-  const analysis = new Analysis(disk, loadStdLibrary(toolchain), (file, error) =>
+  const analysis = new Analysis(sources, loadStdLibrary(toolchain), (file, error) =>
     fail(`internal error in the check of ${nativePath(file)}: ${error instanceof Error ? error.stack : String(error)}`),
   );
   analysis.disableHints(options.disableHint ?? []);

@@ -1,5 +1,4 @@
 // Puts fixed texts on the disk, so that no reader sees half a file and nobody's work is overwritten.
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Change } from './fix';
@@ -23,7 +22,11 @@ export function writeChanges(changes: readonly Change[]): void {
       current = change.path;
       const target = change.before === undefined ? change.path : fs.realpathSync(change.path);
       if (drafts.some((draft) => draft.target === target)) throw new Error('it is fixed under two names');
-      const draft = { change, target, temporary: path.join(path.dirname(target), `.namesake-${randomUUID()}.tmp`) };
+      const draft = {
+        change,
+        target,
+        temporary: path.join(path.dirname(target), `.namesake-${crypto.randomUUID()}.tmp`),
+      };
       drafts.push(draft);
       writeDraft(draft);
     }

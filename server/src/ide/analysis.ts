@@ -42,12 +42,13 @@ export class Analysis {
   private disabledHints: ReadonlySet<string> = new Set();
 
   constructor(
-    files: FileSource,
+    /** `Sources` bring along what they have parsed, and serve no other analysis. */
+    files: FileSource | Sources,
     private readonly std: StdLibrary,
     /** Without it, an internal error is thrown. */
     private readonly onInternalError?: OnInternalError,
   ) {
-    this.sources = new Sources(files);
+    this.sources = files instanceof Sources ? files : new Sources(files);
     this.index = StdIndex.of(std.index);
     this.checks = new Checks(std, []);
     this.world = this.worldOf([]);

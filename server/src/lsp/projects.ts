@@ -11,6 +11,7 @@ import { expandGlob } from '../project/folder-glob';
 import { causeOfLimit, NO_TOOLS_LIMIT } from '../project/limits';
 import { findManifests, loadProject, type Project, ProjectError } from '../project/load';
 import { isWithin, normalizePath, parentOf } from '../project/paths';
+import type { ReadAhead } from '../project/read-ahead';
 import { UnknownFeatures } from '../project/requested-features';
 import { loadToolchain, type Toolchain } from '../project/toolchain';
 import type { CrateSpec } from '../resolve/crate-graph';
@@ -105,13 +106,13 @@ export class Projects {
   }
 
   /** Loads only what is new or out of date, and returns the same object as last time if there is nothing. */
-  async load(openFiles: readonly string[]): Promise<Model> {
+  async load(openFiles: readonly string[], readAhead?: ReadAhead): Promise<Model> {
     const attempts = new Map<string, Attempt>();
     const projects = (): Project[] => [...attempts.values()].flatMap(({ project }) => project ?? []);
     const include = async (manifest: string): Promise<void> => {
       if (this.isExcluded(manifest)) return;
       if (attempts.has(manifest) || projects().some((project) => covers(project, manifest))) return;
-      attempts.set(manifest, await this.attempt(manifest, attempts));
+      attempts.set(manifest, await this.attempt(manifest, attempts, readAhead));
     };
 
     for (const manifest of (this.folderManifests ??= this.folders.flatMap((folder) => findManifests(folder)))) {
@@ -140,14 +141,18 @@ export class Projects {
     return this.last.model;
   }
 
-  private async attempt(manifest: string, others: ReadonlyMap<string, Attempt>): Promise<Attempt> {
+  private async attempt(
+    manifest: string,
+    others: ReadonlyMap<string, Attempt>,
+    readAhead: ReadAhead | undefined,
+  ): Promise<Attempt> {
     const { generation } = this;
     const earlier = this.attempts.get(manifest);
     if (earlier?.generation === generation) return earlier;
     this.onLoad();
     try {
       const began = performance.now();
-      const { project, unknownFeatures } = await this.loadWithKnownFeatures(manifest);
+      const { project, unknownFeatures } = await this.loadWithKnownFeatures(manifest, readAhead);
       this.log.info(`Loaded ${manifest} in ${Math.round(performance.now() - began)} ms.`);
       for (const limit of project.limits) this.log.info(limit);
       return { project, unknownFeatures, generation };
@@ -174,8 +179,9 @@ export class Projects {
   /** One list of features serves every project in the window. */
   private async loadWithKnownFeatures(
     manifest: string,
+    readAhead: ReadAhead | undefined,
   ): Promise<{ project: Project; unknownFeatures: readonly string[] }> {
-    const options = { ...this.settings, mayRunTools: this.mayRunTools };
+    const options = { ...this.settings, mayRunTools: this.mayRunTools, readAhead };
     try {
       return { project: await loadProject(manifest, options), unknownFeatures: [] };
     } catch (error) {

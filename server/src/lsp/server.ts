@@ -9,12 +9,12 @@ import {
 import { version } from '../../../package.json';
 import type { InitializationOptions } from '../../../shared/protocol';
 import { readAnalysisSettings, readSettings, SETTINGS_SECTION } from '../../../shared/settings';
+import { tuneEngine } from '../engine';
 import type { Analysis } from '../ide/analysis';
 import { Aftermath } from './aftermath';
 import { WATCHERS } from './disk-changes';
 import { Documents } from './documents';
 import { chooseEncoding } from './encoding';
-import { tuneEngine } from './engine';
 import { createLog, type Log } from './log';
 import { Positions } from './positions';
 import { Projects } from './projects';
@@ -38,7 +38,7 @@ export interface Server {
 }
 
 export function startServer(transport: 'stdio' | 'node-ipc', mayRunTools: boolean): void {
-  tuneEngine();
+  tuneEngine('server');
   const connection = transport === 'stdio' ? createConnection(process.stdin, process.stdout) : createConnection();
   // Nobody is left to hear of anything once the editor has closed its end.
   process.stdout.on('error', () => process.exit(1));

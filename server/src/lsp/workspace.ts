@@ -4,8 +4,10 @@ import { readAnalysisSettings, type Settings } from '../../../shared/settings';
 import { Analysis } from '../ide/analysis';
 import { disk } from '../project/disk';
 import { loneFileCrate } from '../project/load';
+import type { ReadAhead } from '../project/read-ahead';
 import { loadStdLibrary } from '../project/std-library';
 import type { CrateSpec } from '../resolve/crate-graph';
+import { Sources } from '../resolve/sources';
 import { DiskChanges } from './disk-changes';
 import type { Documents } from './documents';
 import type { Log } from './log';
@@ -89,11 +91,16 @@ export class Workspace {
 
   private async load(): Promise<void> {
     this.isStale = false;
-    const model = await this.projects.load(this.documents.paths());
+    const wanted = this.documents.paths();
+    const sources = new Sources(disk);
+    const parse: ReadAhead['parse'] = (path, edition) => {
+      if (!this.documents.get(path) && !this.projects.isExcluded(path)) sources.file(path).parse(edition);
+    };
+    const model = await this.projects.load(wanted, this.loaded ? undefined : { wanted, parse });
     if (model === this.loaded?.model) return;
     const toolchains = [model, this.loaded?.model].map((each) => each?.toolchain);
     const isSameLibrary = new Set(toolchains.map((each) => `${each?.version} ${each?.stdSourceFolder}`)).size === 1;
-    const analysis = this.loaded && isSameLibrary ? this.loaded.analysis : this.createAnalysis(model);
+    const analysis = this.loaded && isSameLibrary ? this.loaded.analysis : this.createAnalysis(model, sources);
     this.passOnChanges(analysis);
     analysis.disableHints(this.settings.disabledHints);
     setCrates(analysis, model);
@@ -101,10 +108,10 @@ export class Workspace {
     this.revision++;
   }
 
-  private createAnalysis({ toolchain }: Model): Analysis {
+  private createAnalysis({ toolchain }: Model, sources: Sources): Analysis {
     this.log.info(toolchain.version ? `Using Rust ${toolchain.version}.` : 'Using no Rust toolchain.');
     for (const path of this.documents.paths()) this.editedFiles.add(path);
-    return new Analysis(disk, loadStdLibrary(toolchain), (path, error) =>
+    return new Analysis(sources, loadStdLibrary(toolchain), (path, error) =>
       this.log.internalError(`the check of ${path}`, error),
     );
   }

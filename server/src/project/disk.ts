@@ -1,5 +1,5 @@
 // Reads files and folders, and turns every failure into a value.
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import type { FileContent, FileSource, FolderEntry } from '../resolve/crate-graph';
 
@@ -28,7 +28,7 @@ export const disk: FileSource = {
       if (stats.size > MAX_FILE_BYTES) {
         return { kind: 'unreadable', cause: `it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB` };
       }
-      return decode(fs.readFileSync(path));
+      return decode(bytesOf(path, stats.size));
     } catch (error) {
       const { code = '', message } = error as NodeJS.ErrnoException;
       return ABSENT_CODES.has(code) ? ABSENT : { kind: 'unreadable', cause: CAUSES[code] ?? message };
@@ -48,7 +48,24 @@ export const disk: FileSource = {
   },
 };
 
+const SCRATCH = Buffer.allocUnsafeSlow(1 << 18);
+
+/** They hold only until the next call. */
+function bytesOf(path: string, expectedSize: number): Buffer {
+  if (expectedSize < SCRATCH.length) {
+    const file = fs.openSync(path, 'r');
+    try {
+      const size = fs.readSync(file, SCRATCH, 0, SCRATCH.length, 0);
+      if (size === expectedSize) return SCRATCH.subarray(0, size);
+    } finally {
+      fs.closeSync(file);
+    }
+  }
+  return fs.readFileSync(path);
+}
+
 function decode(bytes: Buffer): FileContent {
+  if (isAscii(bytes)) return { kind: 'text', text: bytes.toString('latin1') };
   if (!isUtf8(bytes)) return { kind: 'unreadable', cause: 'it is not valid UTF-8' };
   const hasByteOrderMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   return { kind: 'text', text: bytes.toString('utf8', hasByteOrderMark ? 3 : 0) };

@@ -17,6 +17,7 @@ import type { Locate, Package } from './package';
 import { normalizePath, parentOf, resolvePath } from './paths';
 import { devProfile } from './profile';
 import { faultIn } from './project-error';
+import { readAhead } from './read-ahead';
 import { requestedFeatures } from './requested-features';
 import type { ToolResult } from './run-tool';
 import { type LoadOptions, type Setup, setupIn } from './setup';
@@ -78,11 +79,14 @@ async function loadWorkspace(manifestPath: string, setup: Setup): Promise<Projec
   const root = (start.workspaceRoot() ?? start).folder;
   const lockPath = resolvePath(root, 'Cargo.lock');
 
-  // The tools start first, and the members' manifests are read while they run.
-  const [{ toolchain, metadata }, workspace] = await Promise.all([
-    askTools(start, lockPath, setup),
-    Promise.resolve().then(() => readWorkspace(start, store)),
-  ]);
+  // The tools start first, and the members are read while they run.
+  const answers = askTools(start, lockPath, setup);
+  const readMembers = async (): Promise<Workspace> => {
+    const members = readWorkspace(start, store);
+    if (setup.options.readAhead) await readAhead(members, setup.options.readAhead, answers);
+    return members;
+  };
+  const [{ toolchain, metadata }, workspace] = await Promise.all([answers, readMembers()]);
   const limits = [setup.run ? toolchain.limit : NO_TOOLS_LIMIT];
   const fromCargo = metadata?.kind === 'output' ? locatorFromMetadata(metadata.text, store) : undefined;
   if (metadata && !fromCargo) limits.push(cargoLimit(metadata));

@@ -1,6 +1,7 @@
 // Combines a caller's options with cargo's configuration into what one load works from.
 import { type CargoConfig, configuredTarget, type Environment, readCargoConfig } from './cargo-config';
 import { normalizePath } from './paths';
+import type { ReadAhead } from './read-ahead';
 import type { FeatureRequest } from './requested-features';
 import { type RunTool, runTool } from './run-tool';
 import type { Toolchain } from './toolchain';
@@ -18,6 +19,8 @@ export interface LoadOptions extends FeatureRequest {
   /** `process.env` by default. */
   readonly env?: Environment;
   readonly runTool?: RunTool;
+  /** Work to do while the tools run. */
+  readonly readAhead?: ReadAhead;
 }
 
 export interface Setup {

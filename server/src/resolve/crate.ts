@@ -33,7 +33,7 @@ export class Crate {
   /** Its place among the world's crates. */
   index = -1;
   /** Its first reading has ended. */
-  isComplete = false;
+  isRead = false;
   isNoStd = false;
   /** It has `#![feature(…)]`, and so may use what we do not know. */
   isNightly = false;
@@ -49,10 +49,5 @@ export class Crate {
   ) {
     this.root = new Module('mod', this, undefined, new Def('mod', intern(spec.name), undefined, undefined));
     this.externItems = new Module('mod', this, undefined);
-  }
-
-  /** True too while it is being read, for its own lookups. */
-  get isRead(): boolean {
-    return !this.root.fill;
   }
 }

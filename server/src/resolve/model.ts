@@ -197,7 +197,7 @@ export class Module {
 
   /** Another crate has learnt nothing from one that is still being read, and its order of work must not depend on when. */
   private tells(glob: Import): boolean {
-    return this.crate.isComplete || glob.module.crate === this.crate;
+    return this.crate.isRead || glob.module.crate === this.crate;
   }
 
   /** The name's slot, on which the running computation then depends, even for the name's absence. */

@@ -14,7 +14,7 @@ export class Reading {
   /** Makes the crate's root read the crate when it is opened. */
   guard(crate: Crate): void {
     crate.root.fill = () => {
-      if (!this.mayPostpone) return apart(() => void collectCrate(crate));
+      if (!this.mayPostpone) return this.read(crate);
       this.guard(crate);
       this.want(crate);
       throw new Unread();
@@ -46,17 +46,20 @@ export class Reading {
 
   private readWanted(shouldYield: () => boolean): boolean {
     for (let crate = this.wanted.at(-1); crate; crate = this.wanted.at(-1)) {
-      let isRead = crate.isRead;
-      // Its own lookups must get in.
-      crate.root.fill = undefined;
-      try {
-        if (!isRead) apart(() => (isRead = collectCrate(crate, shouldYield)));
-      } finally {
-        if (!isRead) this.guard(crate);
-      }
-      if (!isRead) return false;
+      if (!crate.isRead) this.read(crate, shouldYield);
+      if (!crate.isRead) return false;
       this.wanted.pop();
     }
     return true;
+  }
+
+  private read(crate: Crate, shouldYield?: () => boolean): void {
+    // Its own lookups must get in.
+    crate.root.fill = undefined;
+    try {
+      apart(() => collectCrate(crate, shouldYield));
+    } finally {
+      if (!crate.isRead) this.guard(crate);
+    }
   }
 }

@@ -97,13 +97,14 @@ function noMentions(path: string): Mentions {
 }
 
 function scan(mentions: Mentions, tokens: Tokens, settled: ReadonlySet<number>, readsCalls: boolean): Mentions {
-  const { kinds, length } = tokens;
+  const { kinds, length, source } = tokens;
+  const docsMayName = source.kind !== 'file' || source.text.includes('.rs"');
   for (let at = 0, callEnd = 0; at < length; at++) {
     const kind: T = kinds[at];
     if (kind === T.String) {
-      const text = (stringAt(tokens, at) ?? '').replaceAll('\\', '/');
-      if (/^[\w./*{}-]{2,200}$/.test(text) && /\/|\.rs$/.test(text)) addPath(mentions, text);
-    } else if (kind === T.OuterDoc || kind === T.InnerDoc) {
+      const text = stringAt(tokens, at) ?? '';
+      if (/[/\\]|\.rs$/.test(text) && /^[\w./\\*{}-]{2,200}$/.test(text)) addPath(mentions, text.replaceAll('\\', '/'));
+    } else if (docsMayName && (kind === T.OuterDoc || kind === T.InnerDoc)) {
       // A doc test may `include!` a file.
       for (const [, path] of textAt(tokens, at).matchAll(/"([\w./-]+\.rs)"/g)) addPath(mentions, path);
     } else if (kind === T.Mod && kinds[at + 2] !== T.OpenBrace && !settled.has(at + 1)) {

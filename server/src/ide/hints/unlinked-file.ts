@@ -7,7 +7,7 @@ import { declareFix, isModuleName, moduleNamesOf, openEnd, shownPath } from '../
 import { emptyBracesFix } from '../fixes/module-lines';
 import { code, moduleName } from '../naming';
 import { headingPlace, spanOf } from '../spans';
-import { mayLoad, mentionsInDormant, mentionsInSurvey, suspectAt } from './file-mentions';
+import { mayLoad, mentionsInDormant, mentionsInSurvey, suspectAt, type Mentions } from './file-mentions';
 import { hint, type Hint, type HintText } from './hint';
 import type { Survey } from './survey';
 
@@ -43,19 +43,33 @@ export function unlinkedFiles(world: World, surveys: readonly Survey[]): Hint[] 
   const packages = new Set([...suspects.values()].map(packageFolder));
   const dormant = [...packages].flatMap((folder) => possibleRoots(sources, folder)).filter((path) => !isReached(path));
   for (const path of dormant) suspects.delete(path);
-  const mentions = [...surveys.map(mentionsInSurvey), ...dormant.map((path) => mentionsInDormant(sources, path))];
   const left = new Set([...suspects].map(([path, crate]) => suspectAt(path, packageFolder(crate))));
-  // A file that may be loaded may load others in turn, so the list grows as it is read.
-  for (const each of mentions) {
-    if (each.names.size + each.endings.size + each.open.size === 0) continue;
+  // Most suspects are named by a file above them, and once all are cleared the other files need no search.
+  const folders = new Set([...suspects.keys()].flatMap(foldersAbove));
+  const [above, others] = [true, false].map((is) => surveys.filter(({ path }) => folders.has(folderOf(path)) === is));
+  const cleared: string[] = [];
+  const clearBy = (mentions: Mentions): void => {
+    if (mentions.names.size + mentions.endings.size + mentions.open.size === 0) return;
     for (const suspect of left) {
-      if (!mayLoad(each, suspect)) continue;
+      if (!mayLoad(mentions, suspect)) continue;
       left.delete(suspect);
       suspects.delete(suspect.path);
-      mentions.push(mentionsInDormant(sources, suspect.path));
+      cleared.push(suspect.path);
     }
+  };
+  for (const witness of [...above, ...dormant, ...others]) {
+    if (left.size === 0) break;
+    clearBy(typeof witness === 'string' ? mentionsInDormant(sources, witness) : mentionsInSurvey(witness));
+    // A file that may be loaded may load others in turn.
+    for (let path = cleared.pop(); path && left.size > 0; path = cleared.pop())
+      clearBy(mentionsInDormant(sources, path));
   }
   return [...suspects].flatMap(([path, crate]) => describe(path, crate, crates));
+}
+
+function foldersAbove(path: string): string[] {
+  const folder = folderOf(path);
+  return folder === '' ? [] : [folder, ...foldersAbove(folder)];
 }
 
 /** The folders that hold one crate's modules and little else, each with its crate: the library, if there are two. */

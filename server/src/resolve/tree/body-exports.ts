@@ -5,23 +5,25 @@ import { afterTree, isOpen, mentions, nameAt, T, type Tokens } from '../../synta
 import { checkEntry } from '../check/items';
 import { reconcile } from './collect';
 import { updateBlocker } from './declare';
-import { Container, type Entry } from './entries';
+import type { Entry } from './entries';
+import { hoistedContainer } from './exported-macros';
 import { hasSameText } from './sameness';
 import type { Worklist } from './worklist';
 
 const { macro_export, macro_rules } = namesOf('macro_export', 'macro_rules');
 
+/** The items of a file, or of a macro's output, are declared one after another. */
+let latest: { readonly tokens: Tokens; readonly exporters: readonly NameId[] } | undefined;
+
 /** Only a call of a macro from the same file is noticed. `export-in-body` covers the others. */
 export function mayCallExporter({ item: { tokens, head, end } }: Entry): boolean {
-  return exportersIn(tokens).some((name) => mentions(tokens, head, end, name));
+  if (latest?.tokens !== tokens) latest = { tokens, exporters: exportersIn(tokens) };
+  for (const name of latest.exporters) if (mentions(tokens, head, end, name)) return true;
+  return false;
 }
-
-const exporters = new WeakMap<Tokens, readonly NameId[]>();
 
 /** The macros whose rules mention `macro_export`. */
 function exportersIn(tokens: Tokens): readonly NameId[] {
-  let names = exporters.get(tokens);
-  if (names) return names;
   const { kinds, values } = tokens;
   const found: NameId[] = [];
   for (
@@ -33,8 +35,7 @@ function exportersIn(tokens: Tokens): readonly NameId[] {
     if (isDefinition && mentions(tokens, at, afterTree(tokens, at + 3), macro_export))
       found.push(nameAt(tokens, at + 2));
   }
-  exporters.set(tokens, (names = found));
-  return names;
+  return found;
 }
 
 export function expandBody(entry: Entry, worklist: Worklist): void {
@@ -52,17 +53,10 @@ export function expandBody(entry: Entry, worklist: Worklist): void {
   const isSame = old.length === made.length && old.every(({ item }, index) => hasSameText(item, made[index].item));
   if (isSame || !worklist.mayChange(entry)) return;
   if (state.container) reconcile(state.container, []);
-  const container = (state.container = made.length > 0 ? new Container(entry, entry.container.module) : undefined);
-  if (container) {
-    const { expansion, expansionDepth, moment } = made[0].container;
-    const isLive = made.every((each) => each.isLive);
-    Object.assign(container, { expansion, expansionDepth, moment, isLive, isCertain: isLive });
-    Object.assign(container, { position: 'module', target: entry.container.module });
-    reconcile(
-      container,
-      made.map(({ item }) => item),
-    );
-  }
+  const isLive = made.every((each) => each.isLive);
+  const macros = made.map(({ item }) => item);
+  state.container = made.length > 0 ? hoistedContainer(entry, made[0].container, isLive) : undefined;
+  if (state.container) reconcile(state.container, macros);
   updateBlocker(entry);
 }
 

@@ -16,10 +16,10 @@ import { declaresSame, hasSameAttributes, hasSameText, isRepaired } from './same
 
 const A = namesOf('no_std', 'no_core', 'no_implicit_prelude', 'feature', 'recursion_limit');
 
-/** Goes on from where it last yielded. Returns true when it is done. */
-export function collectCrate(crate: Crate, shouldYield?: () => boolean): boolean {
+/** Goes on from where it last yielded. */
+export function collectCrate(crate: Crate, shouldYield?: () => boolean): void {
   if (!crate.container) readRoot(crate);
-  return (crate.isComplete = crate.worklist.settle(undefined, shouldYield));
+  crate.isRead = crate.worklist.settle(undefined, shouldYield);
 }
 
 /**

@@ -23,10 +23,23 @@ export function hoistExportedMacros(entry: Entry): void {
   if (macros.length === 0 && !entry.hoisted) return;
   // Which statements a `cfg` removes is not worked out here.
   const isLive = entry.isLive && !hasCfg(item);
-  if (entry.hoisted && entry.hoisted.isLive !== isLive) reconcile(entry.hoisted, []);
-  entry.hoisted ??= new Container(entry, container.module);
-  Object.assign(entry.hoisted, { isLive, isCertain: isLive, position: 'module', target: container.module });
+  if (entry.hoisted?.isLive !== isLive) {
+    if (entry.hoisted) reconcile(entry.hoisted, []);
+    entry.hoisted = hoistedContainer(entry, container, isLive);
+  }
   reconcile(entry.hoisted, macros);
+}
+
+/** For macros inside the entry's body, which stand in its module but come about as the items of `origin` do. */
+export function hoistedContainer(entry: Entry, origin: Container, isLive: boolean): Container {
+  const hoisted = new Container(entry, entry.container.module);
+  hoisted.position = 'module';
+  hoisted.target = hoisted.module;
+  hoisted.isLive = hoisted.isCertain = isLive;
+  hoisted.expansion = origin.expansion;
+  hoisted.expansionDepth = origin.expansionDepth;
+  hoisted.moment = origin.moment;
+  return hoisted;
 }
 
 function hasCfg({ tokens: { kinds, values }, head, end }: Item): boolean {
