@@ -72,6 +72,32 @@ fn g() { info!() }
     assert.deepEqual(inFile(`${root}use {$0A, std::fmt};`), { 'a.rs': 'use {crate::A, std::fmt};' });
   });
 
+  it('rewrites braces that follow a leading `::`', () => {
+    const cases = [
+      ['::{A, B}', 'crate::{A, B}'],
+      ['::{A, b::{c, d}, *}', 'crate::{A, b::{c, d}, *}'],
+      ['::{self as top, A}', 'crate::{self as top, A}'],
+      ['{::{A, B}, std::fmt}', '{crate::{A, B}, std::fmt}'],
+      ['::{A, b::{c, d}, std::{fmt, io}}', '{crate::A, crate::b::{c, d}, ::std::{fmt, io}}'],
+      ['::{self as top, *, std::fmt}', '{crate as top, crate::*, ::std::fmt}'],
+      ['::{std::fmt, std::io}', undefined],
+    ];
+    // In Rust 2018 these are what raising the edition left broken.
+    for (const edition of [2015, 2018]) {
+      const items = 'pub struct A; pub struct B; mod b { pub fn c() {} pub fn d() {} }';
+      const root = `//- src/lib.rs edition=${edition}\nmod a;\n${items}\n//- src/a.rs\n`;
+      for (const [before, after] of cases)
+        assert.equal(inFile(`${root}$0use ${before};`)?.['a.rs'], after && `use ${after};`);
+    }
+  });
+
+  it('rewrites such braces in a body and in a macro', () => {
+    const root = '//- src/lib.rs edition=2015\nmod a;\npub struct A;\npub struct B;\n//- src/a.rs\n';
+    const text = (own: string, inMacro: string): string =>
+      `use ${own}::A;\nfn f() { use ${own}::{A, B}; }\nmacro_rules! m { () => { use ${inMacro}::{B}; } }\nm!();`;
+    assert.deepEqual(inFile(`${root}$0${text('', '')}`), { 'a.rs': text('crate', '$crate') });
+  });
+
   it('names the root in a glob of it', () => {
     const root = '//- src/lib.rs edition=2015\nmod a;\npub struct A;\n//- src/a.rs\n';
     for (const glob of ['*', '::*']) assert.deepEqual(inFile(`${root}use $0${glob};`), { 'a.rs': 'use crate::*;' });
