@@ -2,7 +2,7 @@
 
 export const SETTINGS_SECTION = 'namesake';
 
-export const SEVERITY_LEVELS = ['error', 'warning', 'information', 'hint', 'off'] as const;
+const SEVERITY_LEVELS = ['error', 'warning', 'information', 'hint', 'off'] as const;
 export type SeverityLevel = (typeof SEVERITY_LEVELS)[number];
 
 /** A change to any of these loads the projects again. */

@@ -21,6 +21,12 @@ describe('expanding a glob', () => {
     assert.equal(expanded(ITEMS, GLOB, 'fn f() { one(); }'), 'use crate::a::one;');
   });
 
+  it('spells a keyword raw in the visibility of a name', () => {
+    const source = `pub mod r#type { pub mod outer { pub mod user { pub use super::a::$0*; }
+      pub mod a { pub(in crate::r#type) fn go() {} } } fn f() { outer::user::go() } }`;
+    assert.match(refactored(source, /\*`/)?.['lib.rs'] ?? '', /pub\(in crate::r#type\) use super::a::go;/);
+  });
+
   it('removes a glob that nothing uses', () => {
     assert.equal(expanded(ITEMS, GLOB, ''), '');
     assert.equal(expanded(ITEMS, 'use crate::a::{one, *};', 'fn f() { one() }'), 'use crate::a::one;');

@@ -54,6 +54,10 @@ const CASES: Record<string, [name: string, text: string][]> = {
       'pub fn f() {\n«    use a::S;\n»    mod a { pub struct S; }\n    let _ = S;\n}\n',
     ],
     ['links `alloc` for it', '#![no_std]\n«extern crate alloc;\n\nuse alloc::vec::Vec;\n\n»pub fn f(_: Vec<u8>) {}\n'],
+    [
+      'indents a line in an empty module as the file does',
+      'mod a {\n«  pub(crate) use crate::b::N;\n»}\nmod b {\n  pub struct N;\n}\nfn f(_: a::N, _: a::N) {}\n',
+    ],
     ['mends a local', 'pub fn f(counter: u8) -> u8 { ‹conuter›«counter» }\n'],
     ['mends a name in a format string', 'pub fn f(counter: u8) { println!("{‹countr›«counter»}"); }\n'],
     ['mends the middle of a path', 'pub use std::‹colections›«collections»::{BTreeMap, BTreeSet};\n'],
@@ -212,6 +216,14 @@ const CASES: Record<string, [name: string, text: string][]> = {
       'mod a { pub struct S(«pub(crate) »Result<u8, u8>, pub u8, #[allow(unused)] ‹pub(self)›«pub(crate)» u8); }\nfn f() { a::S(Ok(1), 2, 3); }\n',
     ],
     ['widens a struct with its field', 'mod a { «pub(crate) »struct S(«pub(crate) »u8); }\nfn f() { a::S(1); }\n'],
+    [
+      'widens a module that a glob hides only as far as the path through it needs',
+      'mod a { «pub(crate) »mod b { pub struct S; } }\nuse a::*;\npub use self::b::S;\n',
+    ],
+    [
+      'widens what a glob hides for a re-export elsewhere too',
+      'mod a { «pub »struct S; }\nuse a::*;\nfn f(_: S) {}\npub mod b { pub use crate::a::*; pub use self::S as T; }\n',
+    ],
     ['widens for a re-export', 'mod a { ‹pub(crate)›«pub» fn go() {} }\npub use a::go;\n'],
   ],
   clashes: [

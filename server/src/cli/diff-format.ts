@@ -1,16 +1,16 @@
 // Prints a change as a unified diff that `git apply` and `patch -p1` read.
 import { FILE_HEADERS_ONLY, formatPatch, structuredPatch } from 'diff';
 import path from 'node:path';
+import { markOnDisk } from './byte-order-mark';
 import type { Change } from './fix';
 import type { Paint } from './snippet';
 import { colorsFor, printable } from './terminal';
-import { markOf } from './write-changes';
 
 /** Paths start at `root`. Only a terminal gets colour and pictures of control characters, so a patch stays exact. */
 export function formatDiff(change: Change, root: string, stream: NodeJS.WriteStream): string {
   const { before, after } = change;
   const name = path.posix.relative(root, change.path);
-  const mark = markOf(change);
+  const mark = markOnDisk(change.path);
   const oldName = before === undefined ? '/dev/null' : `a/${name}`;
   const patch = structuredPatch(oldName, `b/${name}`, mark + (before ?? ''), mark + after, undefined, undefined, {
     context: 3,

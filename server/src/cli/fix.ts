@@ -1,5 +1,6 @@
 // Applies the preferred fixes in memory, round after round, until none is left.
 import { applyEdits } from '../ide/apply-edits';
+import { compareText } from '../ide/order';
 import type { Diagnostic, Fix, Span } from '../ide/types';
 import { isWithin } from '../project/paths';
 import type { Subject } from './subject';
@@ -52,7 +53,7 @@ export function fixAll({ analysis, root }: Subject, findDiagnostics: () => Diagn
     count += fixes.length;
   }
   const changed = [...changes.values()].filter(({ before, after }) => before !== after);
-  return { changes: changed.sort((a, b) => (a.path < b.path ? -1 : 1)), count };
+  return { changes: changed.sort((a, b) => compareText(a.path, b.path)), count };
 }
 
 export function isManifest(path: string): boolean {

@@ -1,4 +1,5 @@
 // Prints findings for people: in full with source snippets, or one to a line.
+import { counted, listed } from '../ide/naming';
 import type { Diagnostic, Fix, Severity } from '../ide/types';
 import { drawSnippet, type Mark, type Paint } from './snippet';
 import type { SourceFiles } from './source-file';
@@ -40,10 +41,9 @@ export function formatShort(diagnostic: Diagnostic, sources: SourceFiles, colors
 export function formatSummary(diagnostics: readonly Diagnostic[], colors: Colors): string {
   const counts = (['error', 'warning', 'hint'] as const).flatMap((severity) => {
     const count = diagnostics.filter((each) => each.severity === severity).length;
-    return count === 0 ? [] : paintOf(severity, colors)(`${count} ${severity}${count === 1 ? '' : 's'}`);
+    return count === 0 ? [] : paintOf(severity, colors)(counted(count, severity));
   });
-  const last = counts.pop() ?? 'no problems with names';
-  return `Found ${counts.length > 0 ? `${counts.join(', ')} and ` : ''}${last}.\n`;
+  return `Found ${listed(counts) || 'no problems with names'}.\n`;
 }
 
 function headline({ severity, code, message }: Diagnostic, colors: Colors): string {

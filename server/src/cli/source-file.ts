@@ -1,9 +1,9 @@
 // Places in a file as rustc counts them: lines and characters from 1, and bytes from 0.
-import fs from 'node:fs';
 import path from 'node:path';
 import { nativePath } from '../project/paths';
+import { markOnDisk } from './byte-order-mark';
 
-export interface Place {
+export interface LineAndColumn {
   readonly line: number;
   readonly column: number;
 }
@@ -54,7 +54,7 @@ export class SourceFile {
     return this.text.slice(this.lineStart(line), this.lineStarts.at(line)).replace(/\r?\n$/, '');
   }
 
-  placeOf(offset: number): Place {
+  placeOf(offset: number): LineAndColumn {
     const line = this.lineOf(offset);
     return { line, column: [...this.text.slice(this.lineStart(line), offset)].length + 1 };
   }
@@ -66,7 +66,7 @@ export class SourceFile {
   }
 
   /** Undefined when the file has no such place. */
-  offsetOf({ line, column }: Place): number | undefined {
+  offsetOf({ line, column }: LineAndColumn): number | undefined {
     if (line < 1 || line > this.lineStarts.length) return undefined;
     const characters = [...this.lineText(line)];
     if (column < 1 || column > characters.length + 1) return undefined;
@@ -81,19 +81,10 @@ export class SourceFile {
   }
 
   private measureLines(): number[] {
-    const starts = [byteOrderMarkLength(this.file)];
+    const starts = [Buffer.byteLength(markOnDisk(this.file))];
     for (let line = 1; line < this.lineStarts.length; line++) {
       starts.push(starts[line - 1] + Buffer.byteLength(this.text.slice(this.lineStart(line), this.lineStarts[line])));
     }
     return starts;
-  }
-}
-
-/** The text has lost its mark, so only the disk can tell. */
-function byteOrderMarkLength(file: string): number {
-  try {
-    return fs.statSync(file).isFile() && fs.readFileSync(file).toString('utf8', 0, 3) === '\ufeff' ? 3 : 0;
-  } catch {
-    return 0;
   }
 }

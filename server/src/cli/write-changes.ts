@@ -1,6 +1,7 @@
 // Puts fixed texts on the disk, so that no reader sees half a file and nobody's work is overwritten.
 import fs from 'node:fs';
 import path from 'node:path';
+import { markOnDisk } from './byte-order-mark';
 import type { Change } from './fix';
 import { UsageError } from './usage-error';
 
@@ -10,8 +11,6 @@ interface Draft {
   readonly target: string;
   readonly temporary: string;
 }
-
-const BYTE_ORDER_MARK = '\ufeff';
 
 /** A fix may span files, so every draft is written before the first takes its place. */
 export function writeChanges(changes: readonly Change[]): void {
@@ -45,11 +44,6 @@ export function writeChanges(changes: readonly Change[]): void {
   }
 }
 
-/** The mark that the file on disk starts with, which its text has lost. */
-export function markOf({ path: file, before }: Change): string {
-  return before !== undefined && fs.readFileSync(file, 'utf8').startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
-}
-
 function writeDraft({ change, target, temporary }: Draft): void {
   const old = change.before === undefined ? undefined : fs.statSync(target);
   // A rename would replace a read-only file without complaint.
@@ -57,7 +51,7 @@ function writeDraft({ change, target, temporary }: Draft): void {
   fs.mkdirSync(path.dirname(target), { recursive: true });
   const handle = fs.openSync(temporary, 'wx', old?.mode);
   try {
-    fs.writeFileSync(handle, markOf(change) + change.after);
+    fs.writeFileSync(handle, markOnDisk(change.path) + change.after);
     if (old && process.getuid?.() === 0) fs.fchownSync(handle, old.uid, old.gid);
     if (old) fs.fchmodSync(handle, old.mode);
     fs.fsyncSync(handle);
@@ -69,7 +63,7 @@ function writeDraft({ change, target, temporary }: Draft): void {
 function assertUnchanged({ change, target }: Draft): void {
   if (change.before === undefined) {
     if (fs.lstatSync(target, { throwIfNoEntry: false })) throw new Error('it exists already');
-  } else if (fs.readFileSync(target, 'utf8') !== markOf(change) + change.before) {
+  } else if (fs.readFileSync(target, 'utf8') !== markOnDisk(change.path) + change.before) {
     throw new Error('it has changed since it was read');
   }
 }

@@ -5,7 +5,7 @@ import type { CrateSpec } from '../resolve/crate-graph';
 import type { Container, Entry } from '../resolve/tree/entries';
 import { textAt } from '../syntax/origins';
 import { T } from '../syntax/tokens';
-import { conditionOf } from './diagnostics/inactive';
+import { cfgOf } from './cfg-text';
 import { fullPath, importLine } from './naming';
 import { namePlace, spanOf, textOf } from './spans';
 import type { Span } from './types';
@@ -70,8 +70,7 @@ function modulesIn(container: Container | undefined): ModuleNode[] {
 
 function remarkOn(entry: Entry): string | undefined {
   const { isActive, moduleFault } = entry;
-  if (isActive !== Truth.Yes)
-    return `${isActive === Truth.No ? 'off' : 'may be off'}: ${conditionOf(entry).slice(1, -1)}`;
+  if (isActive !== Truth.Yes) return `${isActive === Truth.No ? 'off' : 'may be off'}: ${cfgOf(entry)}`;
   if (!moduleFault) return undefined;
   return moduleFault.kind === 'missing' ? 'its file is missing' : 'its file could not be loaded';
 }

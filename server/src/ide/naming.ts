@@ -1,9 +1,9 @@
 // How definitions, paths and imports are spoken of.
 import type { Local } from '../resolve/check/ribs';
-import type { Binding, Def, DefKind, Module } from '../resolve/model';
+import type { Binding, Def, DefKind, Module, Visibility } from '../resolve/model';
 import type { Import } from '../resolve/tree/entries';
 import type { Edition } from '../syntax/edition';
-import { KEYWORD_COUNT, N, nameText, NO_NAME, type NameId } from '../syntax/names';
+import { KEYWORD_COUNT, N, nameSet, nameText, NO_NAME, type NameId } from '../syntax/names';
 import { textAt } from '../syntax/origins';
 import type { Tokens } from '../syntax/tokens';
 import type { Path } from '../syntax/tree';
@@ -30,6 +30,11 @@ export function code(text: string | NameId): string {
   return `\`${typeof text === 'string' ? text : nameText(text)}\``;
 }
 
+/** "1 name", "2 names". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** "a", "a and b", "a, b and c". */
 export function listed(parts: readonly string[], conjunction = 'and'): string {
   return parts.length < 2
@@ -49,9 +54,18 @@ export function fullPath(def: Def): string {
   return def.std ? path.replace(/^(core|alloc)::/, 'std::') : path;
 }
 
-/** As "module `app::net`", for a sentence. */
+/** As "struct `app::shapes::Circle`", for a sentence. */
+export function itemName(def: Def): string {
+  return `${kindOf(def)} ${code(fullPath(def))}`;
+}
+
 export function moduleName(module: Module): string {
-  return module.kind === 'block' ? 'this block' : `${kindOf(module.self.def)} ${code(fullPath(module.self.def))}`;
+  return module.kind === 'block' ? 'this block' : itemName(module.self.def);
+}
+
+/** Completes "it is private". */
+export function reachOf(visibility: Visibility): string {
+  return visibility ? ` to ${moduleName(visibility)}` : '';
 }
 
 export function segmentsText(tokens: Tokens, path: Path, count = path.segments.length): string {
@@ -77,15 +91,20 @@ export function importPath(source: Import): string {
 
 /** The import as a line of its own: `pub use shapes::*`. */
 export function importLine(source: Import): string {
-  const { item, tokens } = source.entry;
+  return importOpening(source) + importPath(source);
+}
+
+/** All of its line before the path: `pub use `. */
+export function importOpening(source: Import): string {
+  return `${importVisibility(source)}${source.entry.item.kind === 'use' ? 'use' : 'extern crate'} `;
+}
+
+/** Empty, or such as `pub(crate) `. */
+export function importVisibility({ entry: { item, tokens } }: Import): string {
   const { visibility } = item;
-  const restriction = typeof visibility === 'object' ? segmentsText(tokens, visibility) : '';
-  const pub = restriction
-    ? `pub(${/^(crate|self|super)$/.test(restriction) ? '' : 'in '}${restriction}) `
-    : visibility
-      ? 'pub '
-      : '';
-  return `${pub}${item.kind === 'use' ? 'use' : 'extern crate'} ${importPath(source)}`;
+  if (typeof visibility !== 'object') return visibility ? 'pub ' : '';
+  const restriction = segmentsText(tokens, visibility);
+  return `pub(${/^(crate|self|super)$/.test(restriction) ? '' : 'in '}${restriction}) `;
 }
 
 /** Where a binding comes from, as the subject of a sentence. */
@@ -94,8 +113,11 @@ export function originOf(binding: Binding): string {
   if (via) return code(via.kind === 'glob' ? importPath(via) : importLine(via));
   if (!module)
     return def.kind === 'mod' ? `the crate ${code(binding.name)}` : `the ${kindOf(def)} ${code(binding.name)}`;
-  return binding.std ? 'the prelude' : `the ${kindOf(def)} ${code(fullPath(def))}`;
+  return binding.std ? 'the prelude' : `the ${itemName(def)}`;
 }
+
+/** Those that a user may be offered. */
+export const STABLE_PRIMITIVES = nameSet('bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize');
 
 const LATER_KEYWORDS = new Map<NameId, Edition>([
   [N.async, 2018],

@@ -2,7 +2,7 @@
 import { importPlace } from '../resolve/check/imports';
 import { tokenPlace, type Place } from '../resolve/check/problems';
 import type { Binding } from '../resolve/model';
-import { Entry } from '../resolve/tree/entries';
+import { Entry, type Import } from '../resolve/tree/entries';
 import type { World } from '../resolve/world';
 import { identVariableAt, textAt, writtenAt } from '../syntax/origins';
 import { isFragment, isOpen, partnerOf, T, type Tokens } from '../syntax/tokens';
@@ -79,6 +79,10 @@ export function namePlace(entry: Entry): Place {
   return 'name' in item && item.name >= 0 ? tokenPlace(item.tokens, item.name) : headingPlace(entry);
 }
 
+export function importSpan(source: Import): Span {
+  return spanOf(source.entry.crate.world, importPlace(source));
+}
+
 /** The import or the item that declares the binding. */
 export function bindingPlace({ via, entry }: Binding): Place | undefined {
   return via ? importPlace(via) : entry && headingPlace(entry);
@@ -101,4 +105,12 @@ export function textOf({ tokens, start, end }: Place): string {
     text += (text !== '' && !text.endsWith('::') && (isSpaced || wouldJoin) ? ' ' : '') + word;
   }
   return text;
+}
+
+/** Where the token was typed, even if that is in a dependency's macro. */
+export function writtenSpan(tokens: Tokens, at: number): Span {
+  const { file, at: written } = writtenAt(tokens, at);
+  const part = tokens.source.kind === 'expansion' ? tokens.source.part : undefined;
+  const start = file.starts[written] + (part?.offset ?? 0);
+  return { path: file.path, start, end: part ? start + part.length : file.ends[written] };
 }

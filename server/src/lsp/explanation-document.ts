@@ -1,8 +1,10 @@
 // Answers `namesake/explain` with a page of plain text, and the places in it that are links.
 import type { TextDocumentPositionParams } from 'vscode-languageserver/node';
 import type { ExplanationDocument } from '../../../shared/protocol';
+import { inlineText } from '../cli/explanation-text';
 import type { Block, Line } from '../ide/types';
 import { explanationAt } from './explanation';
+import { oneLine } from './markdown';
 import { describePlace } from './place';
 import type { Snapshot } from './snapshot';
 
@@ -23,9 +25,7 @@ export function explanationDocument(
   for (const line of lines) {
     for (const part of line) {
       const start = text.length;
-      const written =
-        typeof part === 'string' ? part : 'code' in part ? `\`${part.code}\`` : describePlace(part.link, snapshot);
-      text += written.replace(/[\r\n]\s*/g, ' ');
+      text += oneLine(inlineText(part, (link) => describePlace(link, snapshot)));
       if (typeof part === 'object' && 'link' in part)
         links.push({ start, end: text.length, target: snapshot.locationOf(part.link) });
     }

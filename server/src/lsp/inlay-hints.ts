@@ -1,5 +1,6 @@
 // Answers `textDocument/inlayHint` with a note on each glob.
 import type { InlayHint, InlayHintParams, TextDocumentPositionParams } from 'vscode-languageserver/node';
+import { counted } from '../ide/naming';
 import type { GlobSummary, Work } from '../ide/navigation/types';
 import type { Snapshot } from './snapshot';
 import { pathOf } from './uris';
@@ -24,7 +25,6 @@ export function* inlayHints({ textDocument, range }: InlayHintParams, snapshot: 
 }
 
 function labelOf({ brought, used, conflicts, isExported }: GlobSummary): string {
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
   // A re-export is there for other crates, so few uses in this one say nothing.
   const names = isExported ? counted(brought, 'name') : `${used} of ${brought} used`;
   return conflicts > 0 ? `${names}, ${counted(conflicts, 'conflict')}` : names;

@@ -32,6 +32,6 @@ function fenceFor(code: string, shortest: number): string {
   return '`'.repeat(runs.reduce((length, run) => Math.max(length, run.length + 1), shortest));
 }
 
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return text.replace(/[\r\n]\s*/g, ' ');
 }

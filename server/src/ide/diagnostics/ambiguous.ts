@@ -4,7 +4,7 @@ import type { Binding } from '../../resolve/model';
 import type { AmbiguityCause } from '../../resolve/names/ambiguity';
 import { minorOf } from '../../resolve/std/index-format';
 import { ambiguityFixes } from '../fixes/ambiguity';
-import { code, fullPath, kindOf, listed, originOf } from '../naming';
+import { code, fullPath, itemName, listed, originOf } from '../naming';
 import { bindingPlace, namePlace } from '../spans';
 import type { Description } from './report';
 
@@ -46,7 +46,7 @@ export function describeAmbiguity(problem: Ambiguous, release: string | undefine
 /** The import that brought the rival, then the rival itself. */
 function relatedTo(rival: Binding): [Place | undefined, string][] {
   const { def } = rival;
-  const what = `the ${kindOf(def)} ${code(fullPath(def))}`;
+  const what = `the ${itemName(def)}`;
   if (!rival.via && def.kind === 'mod' && !def.parent)
     return [[undefined, `Every module can name ${what} without an import.`]];
   if (!rival.via) return [[def.entry && namePlace(def.entry), `${code(rival.name)} could be ${what}`]];

@@ -1,4 +1,5 @@
 // A file may be checked in several crates, and a macro's text in several expansions. Each finding is shown once.
+import { compareText } from '../order';
 import type { Diagnostic, Severity } from '../types';
 
 const RANKS: Readonly<Record<Severity, number>> = { error: 0, warning: 1, hint: 2 };
@@ -9,15 +10,11 @@ export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const sorted = diagnostics.toSorted(
     (a, b) =>
       a.span.start - b.span.start ||
-      order(keyOf(a), keyOf(b)) ||
+      compareText(keyOf(a), keyOf(b)) ||
       RANKS[a.severity] - RANKS[b.severity] ||
-      order(JSON.stringify([a.span.end, a.related, a.notes]), JSON.stringify([b.span.end, b.related, b.notes])),
+      compareText(JSON.stringify([a.span.end, a.related, a.notes]), JSON.stringify([b.span.end, b.related, b.notes])),
   );
   return sorted.filter(
     (each, i) => i === 0 || each.span.start !== sorted[i - 1].span.start || keyOf(each) !== keyOf(sorted[i - 1]),
   );
-}
-
-function order(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }

@@ -13,7 +13,7 @@ import { namesOf } from '../../syntax/names';
 import { textAt } from '../../syntax/origins';
 import { T } from '../../syntax/tokens';
 import { unusedImportFixes, unusedMacroUseFixes } from '../fixes/unused';
-import { code, fullPath, importPath, kindOf, listed, originOf } from '../naming';
+import { code, importPath, itemName, kindOf, listed, originOf } from '../naming';
 import { bindingPlace, headingPlace } from '../spans';
 import type { Description } from './report';
 
@@ -54,10 +54,7 @@ export function describeAmbiguousReexport({ glob, rivals }: AmbiguousReexport): 
     code: 'ambiguous_glob_reexports',
     message: `other crates cannot use ${code(rivals[0].name)}: it comes from ${rivals.length === 2 ? 'both ' : ''}${listed(rivals.map(originOf))}`,
     place: { tokens, start: tokens.kinds.indexOf(T.Use, item.head) + 1, end: item.end - 1 },
-    related: rivals.map((rival) => [
-      bindingPlace(rival),
-      `this brings the ${kindOf(rival.def)} ${code(fullPath(rival.def))}`,
-    ]),
+    related: rivals.map((rival) => [bindingPlace(rival), `this brings the ${itemName(rival.def)}`]),
     lint: { severity: 'warning', at: glob.entry },
   };
 }
@@ -68,7 +65,7 @@ export function describeHiddenReexport({ hider, hidden }: HiddenReexport, entry:
     code: 'hidden_glob_reexports',
     message: `this private ${what} hides the ${code(hider.name)} that ${originOf(hidden)} would export`,
     place: bindingPlace(hider) ?? headingPlace(entry),
-    related: [[bindingPlace(hidden), `this brings the ${kindOf(hidden.def)} ${code(fullPath(hidden.def))}`]],
+    related: [[bindingPlace(hidden), `this brings the ${itemName(hidden.def)}`]],
     lint: { severity: 'warning', at: entry },
   };
 }

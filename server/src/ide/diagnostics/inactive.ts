@@ -1,5 +1,4 @@
 // Says so when a missing name is there, but behind a `cfg` that is off.
-import { configure } from '../../expand/metas';
 import type { Place } from '../../resolve/check/problems';
 import type { Module } from '../../resolve/model';
 import { globbedHolders } from '../../resolve/names/glob-web';
@@ -7,8 +6,10 @@ import type { Entry } from '../../resolve/tree/entries';
 import { stringAt } from '../../syntax/literals';
 import { namesOf, type NameId } from '../../syntax/names';
 import { isFragment, T } from '../../syntax/tokens';
+import { cfgOf, predicateOf } from '../cfg-text';
+import { scopesAround } from '../containers';
 import { code, listed } from '../naming';
-import { namePlace, textOf } from '../spans';
+import { namePlace } from '../spans';
 
 export interface Inactive {
   /** Completes "cannot find `name` in module: …". */
@@ -20,33 +21,18 @@ const { feature, not } = namesOf('feature', 'not');
 
 /** Looks in the module and behind its globs and, when `isScope`, in the blocks and the module around it. */
 export function inactiveItems(start: Module, name: NameId, isScope: boolean): Inactive | undefined {
-  const modules = new Set([start]);
-  for (let block = start; isScope && block.kind === 'block' && block.parent;) modules.add((block = block.parent));
-  const holders = new Set([...modules].flatMap((module) => globbedHolders(module, name)));
+  const holders = new Set((isScope ? scopesAround(start) : [start]).flatMap((module) => globbedHolders(module, name)));
   const entries = [...holders].flatMap((module) => module.read(name)?.inactive ?? []);
   if (entries.length === 0) return undefined;
-  const conditions = entries.map(conditionOf).sort();
+  const conditions = entries.map((entry) => code(cfgOf(entry))).sort();
   const features = [...new Set(entries.flatMap(featuresOf))].sort();
   const { spec } = entries[0].crate;
   const owner = spec.package ? ` of ${code(spec.package.name)}` : '';
   const advice = features.length > 0 ? `; turn on the feature ${listed(features.map(code), 'or')}${owner}` : '';
   return {
     reason: `it exists only under ${listed([...new Set(conditions)].slice(0, 3), 'or')}${advice}`,
-    related: entries.slice(0, 3).map((entry) => [namePlace(entry), `${conditionOf(entry)} turns this off`]),
+    related: entries.slice(0, 3).map((entry) => [namePlace(entry), `${code(cfgOf(entry))} turns this off`]),
   };
-}
-
-export function conditionOf(entry: Entry): string {
-  const predicate = predicateOf(entry);
-  return code(predicate ? `cfg(${textOf(predicate).replace(/\s+/g, ' ')})` : 'cfg(test)');
-}
-
-function predicateOf(entry: Entry): Place | undefined {
-  const { predicate } = entry.configuration;
-  if (predicate) return { tokens: entry.tokens, ...predicate };
-  const file = entry.inner?.file;
-  const own = file && configure(file.tokens, file.attributes, entry.crate.spec.cfg).predicate;
-  return file && own && { tokens: file.tokens, ...own };
 }
 
 /** The features that the condition asks for and that are off. */

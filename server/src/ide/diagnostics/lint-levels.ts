@@ -1,10 +1,11 @@
 // A lint's level at a place: its default, then Cargo's `[lints]`, then attributes from the crate root inwards.
-import { HINT_CODES, type HintCode } from '../hints/codes';
 import { configure, nestedMetas, type Meta } from '../../expand/metas';
 import type { Crate } from '../../resolve/crate';
 import type { LintLevel } from '../../resolve/crate-graph';
 import type { Container, Entry } from '../../resolve/tree/entries';
 import { nameText, NO_NAME } from '../../syntax/names';
+import { entriesAround } from '../containers';
+import { HINT_CODES, type HintCode } from '../hints/codes';
 import { segmentsText } from '../naming';
 import type { Severity } from '../types';
 
@@ -35,7 +36,7 @@ export function lintSeverity(
   at: Entry | undefined,
   crate: Crate,
 ): Severity | undefined {
-  const settings = [...(crate.spec.package?.lints ?? []), ...metasAround(at, crate).flatMap(settingsOf)];
+  const settings = settingsAt(at, crate);
   const levelOf = (...names: string[]): LintLevel | undefined => {
     const levels = settings.filter(([name]) => names.includes(name.replaceAll('-', '_'))).map(([, level]) => level);
     return levels.includes('forbid') ? 'forbid' : levels.at(-1);
@@ -48,13 +49,18 @@ export function lintSeverity(
 /** A hint can be allowed like a lint, but no level makes it fail a build. */
 export function isAllowed(hint: HintCode, at: Entry | undefined, crate: Crate): boolean {
   const names = [hint, ...(ALIASES[hint] ?? [])];
-  const settings = [...(crate.spec.package?.lints ?? []), ...metasAround(at, crate).flatMap(settingsOf)];
+  const settings = settingsAt(at, crate);
   return severityOf(settings.findLast(([name]) => names.includes(name))?.[1], 'hint') === undefined;
 }
 
 function severityOf(level: LintLevel | undefined, standard: Severity): Severity | undefined {
   if (level === 'allow' || level === 'expect') return undefined;
   return level === undefined ? standard : level === 'warn' ? 'warning' : 'error';
+}
+
+/** The last one wins. */
+function settingsAt(at: Entry | undefined, crate: Crate): Setting[] {
+  return [...(crate.spec.package?.lints ?? []), ...metasAround(at, crate).flatMap(settingsOf)];
 }
 
 function settingsOf(meta: Meta): Setting[] {
@@ -67,7 +73,7 @@ function settingsOf(meta: Meta): Setting[] {
 /** Outermost first. */
 function metasAround(at: Entry | undefined, crate: Crate): Meta[] {
   const layers: (readonly Meta[])[] = [];
-  for (let entry = at; entry; entry = entry.container.owner ?? entry.container.body) {
+  for (const entry of entriesAround(at)) {
     if (entry.item.kind === 'mod') layers.push(fileMetas(entry.inner, crate));
     // rustc ignores lint attributes on a macro call.
     if (entry.item.kind !== 'macro-call') layers.push(entry.metas);

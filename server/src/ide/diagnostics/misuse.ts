@@ -3,7 +3,7 @@ import type { Misuse, MisuseRule } from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import { missingDependency } from '../fixes/add-dependency';
 import { fixOf } from '../fixes/fixes';
-import { code, fullPath, kindOf } from '../naming';
+import { code, itemName } from '../naming';
 import { bindingPlace, spanOf } from '../spans';
 import type { Fix } from '../types';
 import type { Description } from './report';
@@ -62,20 +62,21 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
 
 export function describeMisuse({ rule, place, name, other }: Misuse, entry: Entry): Description {
   const [errorCode, message, related] = RULES[rule];
-  const item = other && 'def' in other ? `${kindOf(other.def)} ${code(fullPath(other.def))}` : '';
+  const item = other && 'def' in other ? itemName(other.def) : '';
   const fill = (text: string): string =>
     text.replace(/'NAME|NAME|OTHER/g, (word) =>
       word === 'OTHER' ? item : word === 'NAME' ? code(name) : `\`'${code(name).slice(1)}`,
     );
   const otherPlace = other && ('def' in other ? bindingPlace(other) : other);
   const leaveOut = (): Fix[] => fixOf('Remove `::self`', [{ span: spanOf(entry.crate.world, place), text: '' }]);
+  const cause = rule === 'no-crate' ? missingDependency(entry, name, false) : undefined;
   return {
-    ...(rule === 'self-outside-braces' && place.tokens.source.kind === 'file' ? { fixes: leaveOut } : undefined),
-    ...(rule === 'no-crate' ? missingDependency(entry, name, false) : undefined),
     code: errorCode,
     message: fill(message),
     place,
     related: related && otherPlace ? [[otherPlace, fill(related)]] : [],
+    notes: cause ? [cause.note] : [],
+    fixes: rule === 'self-outside-braces' && place.tokens.source.kind === 'file' ? leaveOut : cause?.fixes,
     lint: errorCode === EXPANDED_EXPORT ? { severity: 'error', at: undefined } : undefined,
   };
 }

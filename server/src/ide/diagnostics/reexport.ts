@@ -2,10 +2,9 @@
 import { importPlace } from '../../resolve/check/imports';
 import type { Reexport } from '../../resolve/check/problems';
 import { Namespace } from '../../resolve/model';
-import { widenFix } from '../fixes/widen';
-import { code } from '../naming';
+import { widenFixes } from '../fixes/widen';
+import { code, reachOf } from '../naming';
 import { bindingPlace } from '../spans';
-import { reachOf } from './private';
 import type { Description } from './report';
 
 export function describeReexport({ source, namespace, seen }: Reexport): Description {
@@ -17,7 +16,7 @@ export function describeReexport({ source, namespace, seen }: Reexport): Descrip
     place: importPlace(source),
     related: [[bindingPlace(seen), `${code(seen.name)} is declared here`]],
     notes: isMacroRules ? ['A `macro_rules` can leave its crate only with `#[macro_export]`.'] : [],
-    fixes: (neighbours) => [widenFix(seen, source.visibility, neighbours) ?? []].flat(),
+    fixes: (neighbours) => widenFixes(seen, source.visibility, neighbours),
     lint: isCrate ? { severity: 'error', at: source.entry, name: 'pub_use_of_private_extern_crate' } : undefined,
   };
 }

@@ -1,16 +1,18 @@
 // The fix that adds a package from a nearby folder to Cargo.toml.
 import { lastName } from '../../expand/metas';
 import type { Crate } from '../../resolve/crate';
+import type { TargetKind } from '../../resolve/crate-graph';
 import { folderOf, relativePath } from '../../resolve/file-paths';
 import type { Sources } from '../../resolve/sources';
 import { Entry, type Site } from '../../resolve/tree/entries';
 import { nameText, type NameId } from '../../syntax/names';
+import { entriesAround, holderOf } from '../containers';
 import { code } from '../naming';
 import type { Fix } from '../types';
+import type { Cause } from './fixes';
 import { conditionsOf } from './insert-use';
 import { externCrateEdit } from './link-crate';
 import { addKey, stringIn, tablesListing, tablesOf, type Table } from './manifest-text';
-import type { Causes } from './missing-files';
 
 interface Library {
   readonly folder: string;
@@ -18,8 +20,10 @@ interface Library {
   readonly tables: readonly Table[];
 }
 
+const DEV_TARGETS: readonly TargetKind[] = ['test', 'example', 'bench'];
+
 /** `needsLink` is for an import of Rust 2015, which finds a crate only through an `extern crate` item. */
-export function missingDependency(site: Site, id: NameId, needsLink: boolean): Causes | undefined {
+export function missingDependency(site: Site, id: NameId, needsLink: boolean): Cause | undefined {
   const { crate } = site.container.module;
   const { sources } = crate.world;
   const owner = crate.spec.package;
@@ -39,7 +43,7 @@ export function missingDependency(site: Site, id: NameId, needsLink: boolean): C
   const fixFor = (library: Library): Fix[] => {
     // Cargo allows a cycle only through a dev-dependency.
     const isCyclic = table !== 'dev-dependencies' && dependsOn(library, crate);
-    const isForUnitTests = table === 'dev-dependencies' && !['test', 'example', 'bench'].includes(crate.spec.kind);
+    const isForUnitTests = table === 'dev-dependencies' && !DEV_TARGETS.includes(crate.spec.kind);
     const link = needsLink ? externCrateEdit(crate, id, isForUnitTests ? ['#[cfg(test)]'] : []) : undefined;
     if (isCyclic || text === '' || (needsLink && !link)) return [];
     const line = dependencyLine(sources, library, home, text);
@@ -48,7 +52,7 @@ export function missingDependency(site: Site, id: NameId, needsLink: boolean): C
     return [{ title, edits, isPreferred: false }];
   };
   return {
-    notes: [`The package ${code(packageName)} is in ${code(relativePath(home, folder))}, but \`Cargo.toml\` ${lack}.`],
+    note: `The package ${code(packageName)} is in ${code(relativePath(home, folder))}, but \`Cargo.toml\` ${lack}.`,
     fixes: () => libraries.flatMap(fixFor),
   };
 }
@@ -85,12 +89,12 @@ function manifestIn(sources: Sources, folder: string): string | undefined {
 function tableFor(site: Site): string {
   const { kind } = site.container.module.crate.spec;
   if (kind === 'build-script') return 'build-dependencies';
-  let isTest = kind === 'test' || kind === 'example' || kind === 'bench';
-  let entry = site instanceof Entry ? site : (site.container.owner ?? site.container.body);
-  for (; entry && !isTest; entry = entry.container.owner ?? entry.container.body) {
-    const isTestFunction = entry.metas.some((meta) => nameText(lastName(meta)) === 'test');
-    isTest = isTestFunction || conditionsOf(entry).some((each) => /^#\[cfg\((all\()?test\b/.test(each));
-  }
+  const isForTests = (entry: Entry): boolean =>
+    entry.metas.some((meta) => nameText(lastName(meta)) === 'test') ||
+    conditionsOf(entry).some((each) => /^#\[cfg\((all\()?test\b/.test(each));
+  const isTest =
+    DEV_TARGETS.includes(kind) ||
+    entriesAround(site instanceof Entry ? site : holderOf(site.container)).some(isForTests);
   return isTest ? 'dev-dependencies' : 'dependencies';
 }
 

@@ -5,7 +5,7 @@ import type { Binding } from '../../resolve/model';
 import { conflictOnRoute } from '../../resolve/names/ambiguity';
 import { importPrecedes } from '../../resolve/tree/entries';
 import type { Fix } from '../types';
-import { misfitsOf, type Want } from './candidates';
+import { misfitsOf } from './candidates';
 import { disambiguations } from './disambiguate';
 import type { Neighbours } from './fixes';
 import { crateOverGlobFixes } from './hidden-crate';
@@ -13,6 +13,7 @@ import { importFix } from './import';
 import { conditionsOf } from './insert-use';
 import { qualifyFix } from './rewrite';
 import { pathsToRival } from './routes';
+import type { Want } from './want';
 
 export function ambiguityFixes(problem: Ambiguous, neighbours: Neighbours): Fix[] {
   const { use, index, cause } = problem;

@@ -1,20 +1,16 @@
 // Searches the workspace, its dependencies and the standard library for a missing name, and ranks what it finds.
-import type { PathUse } from '../../resolve/check/problems';
-import { Namespace, NAMESPACES, type Binding, type Def, type Module } from '../../resolve/model';
+import type { Namespace, Binding, Def } from '../../resolve/model';
 import { lookup } from '../../resolve/names/lookup';
 import type { Site } from '../../resolve/tree/entries';
 import type { NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
+import { modulesDownTo } from '../containers';
 import { identifier } from '../naming';
+import { compareText } from '../order';
 import { isMisfit } from './fitness';
 import { importsOfName, sourcesOf, spokenOtherwise } from './habits';
 import { modulesInBlocks, routesFrom, routesTo, type Route } from './routes';
-
-/** A path that lacks its segment `index`. */
-export interface Want {
-  readonly use: PathUse;
-  readonly index: number;
-}
+import { wantedName, wantedNamespaces, type Want } from './want';
 
 export interface Candidate extends Route {
   readonly namespace: Namespace;
@@ -29,15 +25,6 @@ export interface Candidate extends Route {
 /** Beyond these, further uses of a name tell nothing new. */
 const MAX_WITNESSES = 20;
 
-export function nameOf({ use: { query }, index }: Want): NameId {
-  return nameAt(query.tokens, query.path.segments[index]);
-}
-
-export function namespacesOf({ use: { query, source }, index }: Want): readonly Namespace[] {
-  if (index < query.path.segments.length - 1 || source?.kind === 'glob') return [Namespace.Type];
-  return source ? NAMESPACES : [query.namespace];
-}
-
 /** What `site` can name that settles the first want, best first. */
 export function rankedCandidates(
   site: Site,
@@ -45,12 +32,12 @@ export function rankedCandidates(
   settles: (want: Want, text: string) => boolean,
 ): Candidate[] {
   const [first] = wants;
-  const name = nameOf(first);
+  const name = wantedName(first);
   const home = site.container.module.named;
   const sources = sourcesOf(home);
   const best = new Map<Def, Candidate>();
   const [familiar, taken] = [new Set<Def>(), new Set<Def>()];
-  for (const namespace of namespacesOf(first)) {
+  for (const namespace of wantedNamespaces(first)) {
     const habits = importsOfName(home, name, namespace);
     const renamed = [...new Set(habits.filter((def) => def.name !== name))].flatMap((def) =>
       routesTo(site, def.name, namespace, def),
@@ -93,7 +80,7 @@ export function rankedCandidates(
       distanceOf(a.binding, site) - distanceOf(b.binding, site) ||
       b.habit - a.habit ||
       a.length - b.length ||
-      (a.text < b.text ? -1 : 1),
+      compareText(a.text, b.text),
   );
 }
 
@@ -121,7 +108,7 @@ function costOf({ text, length, binding }: Route): number {
 function distanceOf({ def }: Binding, { container }: Site): number {
   const home = def.members?.parent ?? def.parent;
   if (home?.crate !== container.module.crate) return home?.crate.isSysroot ? 100 : 200;
-  const chain = (module: Module): Module[] => (module.parent ? [...chain(module.parent), module] : [module]);
-  const [theirs, ours] = [chain(home), chain(container.module.named)];
+
+  const [theirs, ours] = [modulesDownTo(home), modulesDownTo(container.module.named)];
   return ours.filter((module) => !theirs.includes(module)).length;
 }

@@ -12,7 +12,9 @@ import type { Fix } from '../types';
 import { fixOf } from './fixes';
 import { conditionsOf } from './insert-use';
 import { insertion, replacement } from './layout';
-import { removeImports, removeItem, writtenItem } from './remove-import';
+import { removeItem } from './removal';
+import { removeImports } from './remove-import';
+import { writtenItem } from './written';
 
 export function clashFixes({ earlier, later }: Clash): Fix[] {
   const imports = [later, earlier].flatMap((binding) => (binding.via ? [{ binding, source: binding.via }] : []));

@@ -4,7 +4,7 @@ import { homeFile } from '../../syntax/origins';
 import { listed } from '../naming';
 import type { Fix } from '../types';
 import { holdsTargets, isModuleName, moduleFilesAt, prefersModRs, shownPath } from './declare-file';
-import { lineEndOf } from './layout';
+import { newlineOf } from './layout';
 import { modLine } from './module-lines';
 
 /** Never preferred: paths into the module were not checked, and may fail once it exists. */
@@ -12,7 +12,7 @@ export function createModuleFixes(entry: Entry, candidates: readonly string[]): 
   const { crate } = entry;
   const { module } = entry.container;
   const children = modulesInFolder(entry, candidates);
-  const newline = lineEndOf(homeFile(entry.tokens));
+  const newline = newlineOf(homeFile(entry.tokens));
   const text = children.map((name) => modLine(name, true, crate.spec.edition) + newline).join('');
   const ordered = children.length > 0 && prefersModRs(module) ? candidates.toReversed() : candidates;
   // Cargo would take `tests/common.rs` for a test of its own.

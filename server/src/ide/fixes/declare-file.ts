@@ -9,8 +9,9 @@ import { intern } from '../../syntax/names';
 import { containerOf } from '../containers';
 import { code, identifier } from '../naming';
 import type { Fix, TextEdit } from '../types';
-import { lineEndOf } from './layout';
-import { declares, insertMod, itemsOfFile, itemsOfModule, modLine } from './module-lines';
+import { newlineOf } from './layout';
+import { declares, insertMod, modLine } from './module-lines';
+import { itemsOfFile, itemsOfModule } from './written';
 
 /** Declares the module that `path` leads to from `start`. Never preferred, since the file may have errors of its own. */
 export function declareFix(start: Module, path: readonly string[], isPublic = false): Fix | undefined {
@@ -30,7 +31,7 @@ export function declareFix(start: Module, path: readonly string[], isPublic = fa
     if (files.length > 1) return undefined;
     if (child === undefined) break;
     const parent = files.length > 0 ? itemsOfFile(files[0].parse(edition)) : undefined;
-    const text = modLine(child, true, edition) + lineEndOf(items.file);
+    const text = modLine(child, true, edition) + newlineOf(items.file);
     if (!parent) newFiles.push({ path: prefersModRs(module) ? `${stem}/mod.rs` : `${stem}.rs`, text });
     else if (!declares(parent, child)) edits.push(insertMod(parent, child, true));
   }

@@ -18,6 +18,10 @@ export function fixOf(title: string, edits: readonly TextEdit[] | undefined, isP
   return edits ? [{ title, edits, isPreferred }] : [];
 }
 
+export function doubted(fix: Fix): Fix {
+  return { ...fix, isPreferred: false };
+}
+
 /** Drops repeats. A fix stays preferred only when it has no competitor. */
 export function ranked(fixes: readonly Fix[]): Fix[] {
   const distinct = new Map<string, Fix>();
@@ -26,7 +30,5 @@ export function ranked(fixes: readonly Fix[]): Fix[] {
     if (!distinct.has(key)) distinct.set(key, fix);
   }
   const isContested = [...distinct.values()].filter((fix) => fix.isPreferred).length > 1;
-  return [...distinct.values()].map((fix, index) =>
-    (isContested || index > 0) && fix.isPreferred ? { ...fix, isPreferred: false } : fix,
-  );
+  return [...distinct.values()].map((fix, index) => (isContested || index > 0 ? doubted(fix) : fix));
 }

@@ -12,8 +12,8 @@ import type { Fix, TextEdit } from '../types';
 import { disambiguations } from './disambiguate';
 import { fixOf } from './fixes';
 import { importFix } from './import';
-import { writtenItems } from './insert-use';
 import { insertion } from './layout';
+import { writtenItems } from './written';
 
 /** Those that settle every path in the module come first, where there are several. */
 export function crateOverGlobFixes({ query, resolution, source }: PathUse): Fix[] {

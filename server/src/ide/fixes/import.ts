@@ -3,7 +3,7 @@ import { NAMESPACES, type Binding, type Namespace, type Visibility } from '../..
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { isAtLeast } from '../../resolve/names/visibility';
 import type { Import, Site } from '../../resolve/tree/entries';
-import { identifier, importLine } from '../naming';
+import { identifier, importVisibility } from '../naming';
 import type { Fix } from '../types';
 import { insertUse } from './insert-use';
 import { provePath } from './proof';
@@ -28,7 +28,7 @@ export function importFix(
   if (!module.crate.spec.isChecked) return undefined;
   const name = identifier(wanted.name, module.crate.spec.edition);
   const { within, text: visibility } = reexport
-    ? { within: reexport.visibility, text: importLine(reexport).replace(/use .*/s, '') }
+    ? { within: reexport.visibility, text: importVisibility(reexport) }
     : (given ?? { within: module, text: '' });
   for (const path of paths) {
     const found = provePath(site, path, namespace, 'import');

@@ -1,27 +1,15 @@
 // Adds an import to a module or a block: into fitting braces, or as a line in its sorted place.
-import type { Container, Entry, Site } from '../../resolve/tree/entries';
-import { parseInnerAttributes } from '../../syntax/attributes';
-import { parseItems } from '../../syntax/items';
+import type { Entry, Site } from '../../resolve/tree/entries';
 import { namesOf } from '../../syntax/names';
-import { marksAt, writtenAt } from '../../syntax/origins';
-import { Parser } from '../../syntax/parser';
 import { partnerOf, splitAtCommas, T, type FileText, type Tokens } from '../../syntax/tokens';
 import type { Item, UseItem } from '../../syntax/tree';
 import { segmentsText } from '../naming';
 import { textOf } from '../spans';
 import type { TextEdit } from '../types';
-import {
-  beginsLine,
-  endsLine,
-  indentAt,
-  insertion,
-  lineEnd,
-  lineEndOf,
-  lineStart,
-  replacement,
-  startWithComments,
-} from './layout';
+import { linesAmong } from './insert-lines';
+import { beginsLine, indentAt, insertion, lineEnd, lineStart, MAX_WIDTH, newlineOf, replacement } from './layout';
 import { compareTrees } from './use-order';
+import { writtenItems } from './written';
 
 export interface NewUse {
   /** Such as `std::fmt::Display` or `a::b as c`. */
@@ -33,7 +21,6 @@ export interface NewUse {
 }
 
 const { cfg } = namesOf('cfg');
-const MAX_WIDTH = 100;
 
 /** Undefined when the module's text is not the user's to edit, as in a macro's output. */
 export function insertUse(site: Site, added: NewUse): TextEdit[] | undefined {
@@ -41,63 +28,19 @@ export function insertUse(site: Site, added: NewUse): TextEdit[] | undefined {
   if (!items) return undefined;
   const { tokens, file, list } = items;
   const plain = list.filter((item): item is UseItem => item.kind === 'use');
-  const alike = plain.filter((item) => item.attributes.length === 0 && visibilityText(item) === added.visibility);
+  const alike = plain.filter((item) => item.attributes.length === 0 && writtenVisibility(item) === added.visibility);
   const merged = added.conditions.length === 0 ? mergeInto(alike, added.tree, file, tokens) : undefined;
   if (merged) return merged;
 
   const lines = [...added.conditions, `${added.visibility}use ${added.tree};`];
   const run = closestRun(plain, added.tree, file);
   const next = run.find((item) => compareTrees(treeText(item), added.tree, file.edition) > 0);
-  const previous = run.at(-1) ?? list.findLast((item) => item.kind === 'extern-crate');
-  if (next) return [linesBefore(file, next.start, lines, false)];
-  return [
-    previous
-      ? linesAfter(file, previous, lines, run.length === 0)
-      : linesBefore(file, items.first, lines, items.isModule),
-  ];
+  return [linesAmong(items, run, next, lines)];
 }
 
 export function conditionsOf({ item: { tokens, attributes } }: Entry): string[] {
   const conditions = attributes.filter(({ start }) => tokens.kinds[start] === T.Ident && tokens.values[start] === cfg);
   return conditions.map((attribute) => `#[${textOf({ tokens, ...attribute })}]`);
-}
-
-export interface WrittenItems {
-  readonly tokens: Tokens;
-  readonly file: FileText;
-  readonly list: readonly Item[];
-  /** The first token after the inner attributes and docs. */
-  readonly first: number;
-  readonly isModule: boolean;
-}
-
-/** The items of the container's module or block, as they stand in the file, even inside a macro's arguments. */
-export function writtenItems(inner: Container): WrittenItems | undefined {
-  let container = inner;
-  while (container.parent?.container.module === inner.module) container = container.parent.container;
-  const { crate } = inner.module;
-  const owner = container.owner?.item;
-  const open =
-    container.open ?? (owner?.kind === 'mod' && owner.body >= 0 ? { tokens: owner.tokens, at: owner.body } : undefined);
-  const written = open && marksAt(open.tokens, open.at).length === 0 ? writtenAt(open.tokens, open.at) : undefined;
-  const path = container.file ? container.path : written?.file.path;
-  const tokens = path === undefined ? undefined : crate.world.sources.file(path).parse(crate.spec.edition).tokens;
-  if (tokens?.source.kind !== 'file' || (written && tokens.kinds[written.at] !== T.OpenBrace)) return undefined;
-  const p = new Parser(
-    tokens,
-    written ? written.at + 1 : 0,
-    written ? partnerOf(tokens, written.at) : tokens.length,
-    true,
-  );
-  const isModule = inner.module.kind !== 'block';
-  const start = p.at;
-  parseInnerAttributes(p);
-  const first = p.at;
-  p.at = start;
-  const list = parseItems(p, 'module').items;
-  // In a block, only the imports that open it are neighbours.
-  const end = isModule ? -1 : list.findIndex((item) => item.kind !== 'use');
-  return { tokens, file: tokens.source, list: end < 0 ? list : list.slice(0, end), first, isModule };
 }
 
 /** The `use` lines with no blank line between them that have most in common with the new one. */
@@ -164,43 +107,16 @@ function intoBraces(file: FileText, tokens: Tokens, open: number, member: string
   const isFull =
     beginsLine(file, file.starts[members[0][0]]) &&
     lineEnd(file, at) - lineStart(file, at) + member.length + 2 > MAX_WIDTH;
-  const gap = (isOnePerLine && members.length > 1) || isFull ? lineEndOf(file) + indentAt(file, at) : ' ';
+  const gap = (isOnePerLine && members.length > 1) || isFull ? newlineOf(file) + indentAt(file, at) : ' ';
   return next ? insertion(file, at, `${member},${gap}`) : insertion(file, file.ends[end - 1], `,${gap}${member}`);
 }
 
-/** Lines in front of a token. `isApart` leaves a blank line after them. */
-export function linesBefore(file: FileText, token: number, lines: readonly string[], isApart: boolean): TextEdit {
-  const at = file.starts[token];
-  const newline = lineEndOf(file);
-  const isAtEnd = at === file.text.length;
-  if (isAtEnd) return insertion(file, at, (beginsLine(file, at) ? '' : newline) + lines.join(newline) + newline);
-  if (!beginsLine(file, at))
-    return insertion(file, at, `${/\s/.test(file.text[at - 1]) ? '' : ' '}${lines.join(' ')} `);
-  const isAtClose = file.text[at] === '}';
-  const indent = indentAt(file, at) + (isAtClose ? (/^\t/m.test(file.text) ? '\t' : '    ') : '');
-  const text = lines.map((line) => indent + line + newline).join('') + (isApart && !isAtClose ? newline : '');
-  return insertion(file, startWithComments(file, at), text);
-}
-
-/** Lines after an item. `isApart` leaves a blank line before them. */
-export function linesAfter(file: FileText, item: Item, lines: readonly string[], isApart: boolean): TextEdit {
-  const end = file.ends[item.end - 1];
-  if (!endsLine(file, end) || !beginsLine(file, file.starts[item.start]))
-    return insertion(file, end, ` ${lines.join(' ')}`);
-  const newline = lineEndOf(file);
-  const indent = indentAt(file, file.starts[item.head]);
-  return insertion(
-    file,
-    lineEnd(file, end),
-    (isApart ? newline : '') + lines.map((line) => newline + indent + line).join(''),
-  );
-}
-
-function treeText({ tokens, head, end }: UseItem): string {
+/** Between `use` and `;`. */
+export function treeText({ tokens, head, end }: Item): string {
   return textOf({ tokens, start: tokens.kinds.indexOf(T.Use, head) + 1, end: end - 1 });
 }
 
-function visibilityText({ tokens, head }: UseItem): string {
+function writtenVisibility({ tokens, head }: UseItem): string {
   const text = textOf({ tokens, start: head, end: tokens.kinds.indexOf(T.Use, head) });
   return text && `${text} `;
 }

@@ -2,7 +2,10 @@
 import type { FileText } from '../../syntax/tokens';
 import type { TextEdit } from '../types';
 
-export function lineEndOf({ text }: FileText): string {
+/** rustfmt's default. */
+export const MAX_WIDTH = 100;
+
+export function newlineOf({ text }: FileText): string {
   const at = text.indexOf('\n');
   return text[at - 1] === '\r' ? '\r\n' : '\n';
 }
@@ -19,6 +22,11 @@ export function lineEnd({ text }: FileText, offset: number): number {
 
 export function indentAt(file: FileText, offset: number): string {
   return /^[ \t]*/.exec(file.text.slice(lineStart(file, offset), offset))?.[0] ?? '';
+}
+
+/** One level of indentation. */
+export function indentStep({ text }: FileText): string {
+  return /^\t/m.test(text) ? '\t' : /\{\r?\n {2}\S/.test(text) ? '  ' : '    ';
 }
 
 export function beginsLine(file: FileText, offset: number): boolean {

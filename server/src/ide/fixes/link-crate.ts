@@ -8,7 +8,8 @@ import { textAt } from '../../syntax/origins';
 import { code, identifier } from '../naming';
 import type { Fix, TextEdit } from '../types';
 import { fixOf, type Cause } from './fixes';
-import { linesAfter, linesBefore, writtenItems } from './insert-use';
+import { linesAmong } from './insert-lines';
+import { writtenItems } from './written';
 
 const LINKABLE = nameSet('alloc proc_macro std');
 
@@ -36,7 +37,5 @@ export function externCrateEdit(crate: Crate, name: NameId, conditions: readonly
   const lines = [...conditions, `extern crate ${identifier(name, crate.spec.edition)};`];
   const siblings = items.list.filter((item) => item.kind === 'extern-crate');
   const next = siblings.find((item) => textAt(item.tokens, item.name) > nameText(name));
-  const last = siblings.at(-1);
-  if (last && !next) return linesAfter(items.file, last, lines, false);
-  return linesBefore(items.file, next?.start ?? items.first, lines, !next);
+  return linesAmong(items, siblings, next, lines);
 }

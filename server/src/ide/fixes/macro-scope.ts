@@ -8,9 +8,10 @@ import { code } from '../naming';
 import { namePlace } from '../spans';
 import type { Fix, TextEdit } from '../types';
 import { fixOf, type Cause } from './fixes';
-import { linesBefore } from './insert-use';
-import { beginsLine, insertion, lineEndOf, startWithComments } from './layout';
-import { removeItem, writtenItem } from './remove-import';
+import { linesBefore } from './insert-lines';
+import { beginsLine, insertion, newlineOf, startWithComments } from './layout';
+import { removeItem } from './removal';
+import { writtenItem } from './written';
 
 export function macroScopeCauses({ query: { site } }: PathUse, name: NameId): Cause[] {
   const { crate } = site.container.module;
@@ -80,12 +81,12 @@ function moveAbove(entry: Entry, caller: Entry, needsMark: boolean): TextEdit[] 
   const at = file.starts[caller.item.start];
   const text = file.text
     .slice(removal.span.start, removal.span.end)
-    .replace(/^\s*/, (indent) => (needsMark ? `${indent}#[macro_use]${lineEndOf(file)}${indent}` : indent));
+    .replace(/^\s*/, (indent) => (needsMark ? `${indent}#[macro_use]${newlineOf(file)}${indent}` : indent));
   return [
     insertion(
       file,
       beginsLine(file, at) ? startWithComments(file, at) : at,
-      /\s$/.test(text) ? text : text + lineEndOf(file),
+      /\s$/.test(text) ? text : text + newlineOf(file),
     ),
     removal,
   ];

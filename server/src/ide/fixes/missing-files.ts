@@ -5,23 +5,19 @@ import { startOf } from '../../resolve/names/paths';
 import { encloses } from '../../resolve/names/visibility';
 import { nameText } from '../../syntax/names';
 import { mentions, nameAt } from '../../syntax/tokens';
-import { containerOf } from '../containers';
+import { containerOf, ownLibrary } from '../containers';
 import { code, moduleName } from '../naming';
 import type { Fix } from '../types';
 import { missingDependency } from './add-dependency';
 import { declareFix, folderOfModule, moduleFilesAt, shownPath } from './declare-file';
+import type { Cause, Neighbours } from './fixes';
 import { insertion } from './layout';
 import { emptyBracesFix } from './module-lines';
 
-export interface Causes {
-  notes: string[];
-  fixes: () => Fix[];
-}
-
-export function fileCauses(use: PathUse): Causes {
+export function fileCauses(use: PathUse): Cause[] {
   const { failure, steps } = use.resolution;
   const { site, tokens, path, namespace } = use.query;
-  const causes: (Causes | undefined)[] = [];
+  const causes: (Cause | undefined)[] = [];
   if (failure?.kind === 'missing') {
     const { place } = failure;
     const here = site.container.module.named;
@@ -34,12 +30,11 @@ export function fileCauses(use: PathUse): Causes {
         causes.push(missingDependency(site, nameAt(tokens, path.segments[0]), startOf(use.query) === 'root'));
     }
   }
-  const found = causes.filter((cause) => cause !== undefined);
-  return { notes: found.flatMap((cause) => cause.notes), fixes: () => found.flatMap((cause) => cause.fixes()) };
+  return causes.filter((cause) => cause !== undefined);
 }
 
 /** The missing segment, and perhaps those after it, spell the path of a file below the module's folder. */
-function undeclaredFile({ query, resolution }: PathUse, module: Module): Causes | undefined {
+function undeclaredFile({ query, resolution }: PathUse, module: Module): Cause | undefined {
   const { crate } = module;
   const ids = query.path.segments.slice(resolution.steps.length).map((at) => nameAt(query.tokens, at));
   if (module.kind !== 'mod' || !crate.spec.isChecked || module.read(ids[0])?.inactive?.length) return undefined;
@@ -50,7 +45,7 @@ function undeclaredFile({ query, resolution }: PathUse, module: Module): Causes 
     const isPublic = !encloses(module, query.site.container.module);
     const line = code(`mod ${names[0]};`);
     return {
-      notes: [`The file ${shownPath(crate, file.path)} exists, but ${moduleName(module)} has no ${line} to load it.`],
+      note: `The file ${shownPath(crate, file.path)} exists, but ${moduleName(module)} has no ${line} to load it.`,
       fixes: () => [declareFix(module, names, isPublic) ?? []].flat(),
     };
   }
@@ -60,14 +55,15 @@ function undeclaredFile({ query, resolution }: PathUse, module: Module): Causes 
 /** A file that is a crate's root, or a module of the package's library, is not waiting to be declared. */
 function isTaken({ crate }: Module, path: string): boolean {
   if (crate.world.crates.some(({ spec }) => spec.rootFile === path)) return true;
-  const libraries = [...crate.dependencies.values()].filter((each) => each?.spec.package === crate.spec.package);
-  for (const each of [crate, ...libraries]) each?.root.open();
-  for (const each of libraries) each?.root.namesChanged.read();
-  return crate.world.containersOf(path).some(({ module }) => libraries.includes(module.crate));
+  const library = ownLibrary(crate)?.crate;
+  crate.root.open();
+  library?.root.open();
+  library?.root.namesChanged.read();
+  return crate.world.containersOf(path).some(({ module }) => module.crate === library);
 }
 
 /** From a submodule, a file beside the crate root needs `crate::` as well. */
-function undeclaredAtRoot(use: PathUse, here: Module): Causes | undefined {
+function undeclaredAtRoot(use: PathUse, here: Module): Cause | undefined {
   const { tokens, path } = use.query;
   const { root } = here.crate;
   const isDeclared = root.read(nameAt(tokens, path.segments[0]))?.items?.[Namespace.Type]?.length;
@@ -75,13 +71,15 @@ function undeclaredAtRoot(use: PathUse, here: Module): Causes | undefined {
   const file = tokens.source;
   if (!cause || file.kind !== 'file') return cause && { ...cause, fixes: () => [] };
   const prefix = insertion(file, file.starts[path.segments[0]], 'crate::');
-  const fixes = (): Fix[] =>
-    cause.fixes().map((fix) => ({ ...fix, title: `${fix.title}, and add \`crate::\``, edits: [...fix.edits, prefix] }));
+  const fixes = (neighbours: Neighbours): Fix[] =>
+    cause
+      .fixes(neighbours)
+      .map((fix) => ({ ...fix, title: `${fix.title}, and add \`crate::\``, edits: [...fix.edits, prefix] }));
   return { ...cause, fixes };
 }
 
 /** The name is in the file that an inline `mod x { }` keeps from being read. */
-function ignoredFile({ query, resolution }: PathUse, module: Module): Causes | undefined {
+function ignoredFile({ query, resolution }: PathUse, module: Module): Cause | undefined {
   const { crate } = module;
   const { entry } = module.self.def;
   if (module.kind !== 'mod' || !entry || !crate.spec.isChecked || containerOf(module)?.file) return undefined;
@@ -90,9 +88,7 @@ function ignoredFile({ query, resolution }: PathUse, module: Module): Causes | u
   const name = nameAt(query.tokens, query.path.segments[resolution.steps.length]);
   if (!file || !tokens || !mentions(tokens, 0, tokens.length, name)) return undefined;
   return {
-    notes: [
-      `${shownPath(crate, file.path)} is never read, because ${moduleName(module)} is written inline, with braces.`,
-    ],
+    note: `${shownPath(crate, file.path)} is never read, because ${moduleName(module)} is written inline, with braces.`,
     fixes: () => emptyBracesFix(entry),
   };
 }

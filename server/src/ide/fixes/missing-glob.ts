@@ -5,8 +5,6 @@ import { Namespace, type Module } from '../../resolve/model';
 import { lookup } from '../../resolve/names/lookup';
 import { isVisible } from '../../resolve/names/visibility';
 import type { Site } from '../../resolve/tree/entries';
-import type { NameId } from '../../syntax/names';
-import { nameAt } from '../../syntax/tokens';
 import { code } from '../naming';
 import type { Fix } from '../types';
 import { misfitsOf, type Candidate } from './candidates';
@@ -15,6 +13,7 @@ import { globsOf } from './habits';
 import { insertUse } from './insert-use';
 import { provePath } from './proof';
 import { routesTo } from './routes';
+import { wantedName } from './want';
 
 const MIN_NAMES = 3;
 /** Fewer names will do where this many other modules have the same glob. */
@@ -22,30 +21,28 @@ const MIN_HABIT = 2;
 
 export function globFixes(use: PathUse, best: Candidate, home: Site, neighbours: Neighbours): Fix[] {
   const { module } = home.container;
-  const nameOf = ({ query }: PathUse): NameId => nameAt(query.tokens, query.path.segments[0]);
+  const name = wantedName({ use, index: 0 });
   const missing = new Map(
     neighbours().flatMap(({ problem }) => {
       const other =
         problem.kind === 'unresolved' && problem.use.resolution.steps.length === 0 ? problem.use : undefined;
       return other && !other.source && other.query.site.container.module.named === module
-        ? [[nameOf(other), namespaceAt(other, 0)] as const]
+        ? [[wantedName({ use: other, index: 0 }), namespaceAt(other, 0)] as const]
         : [];
     }),
   );
   if ((missing.size < 2 && best.habit > 0) || !module.crate.spec.isChecked) return [];
   const bringsAll = (target: Module): boolean =>
-    [...missing].every(([name, namespace]) => {
-      const binding = lookup(target, name, namespace);
+    [...missing].every(([each, namespace]) => {
+      const binding = lookup(target, each, namespace);
       return binding !== undefined && !binding.isAmbiguous && isVisible(binding.visibility, module);
     });
   // The glob may bring another item of this name than the one that the code suits.
   const suits = (target: Module): boolean => {
-    const brought = lookup(target, nameOf(use), namespaceAt(use, 0));
+    const brought = lookup(target, name, namespaceAt(use, 0));
     return !brought || misfitsOf(brought.def, [{ use, index: 0 }]) <= best.misfits;
   };
-  const routes = routesTo(home, nameOf(use), namespaceAt(use, 0)).map(({ text }) =>
-    text.slice(0, text.lastIndexOf('::')),
-  );
+  const routes = routesTo(home, name, namespaceAt(use, 0)).map(({ text }) => text.slice(0, text.lastIndexOf('::')));
   // A prelude is made for this, and `super` brings the parent's private imports too.
   const paths = [...routes.filter((text) => text.endsWith('::prelude')), ...routes, 'super'];
   const globs = paths.flatMap((path) => {

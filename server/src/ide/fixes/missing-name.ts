@@ -1,23 +1,24 @@
 // The fixes that import a missing name, or spell its path out.
 import type { PathUse } from '../../resolve/check/problems';
 import type { Def } from '../../resolve/model';
-import type { Entry, Site } from '../../resolve/tree/entries';
-import { moduleSite } from '../containers';
+import type { Site } from '../../resolve/tree/entries';
+import { entriesAround, holderOf, moduleSite } from '../containers';
 import { code } from '../naming';
 import type { Fix } from '../types';
-import { nameOf, rankedCandidates, type Want } from './candidates';
+import { rankedCandidates } from './candidates';
 import { fixOf, type Neighbours } from './fixes';
 import { importFix } from './import';
 import { conditionsOf } from './insert-use';
 import { globFixes } from './missing-glob';
 import { proveBeginning, rewriteBeginning } from './rewrite';
+import { wantedName, type Want } from './want';
 
 const MAX_CANDIDATES = 8;
 
 /** For segment `index` of the path: an import of each item that would do, and the path spelt out. */
 export function missingNameFixes(use: PathUse, index: number, neighbours: Neighbours): Fix[] {
   const { path, site } = use.query;
-  const name = nameOf({ use, index });
+  const name = wantedName({ use, index });
   const isImportable = index === 0 && path.root < 0 && !use.source;
   const wants = [{ use, index }, ...(isImportable ? usesOfSameName(use, neighbours) : [])];
   const settles = (want: Want, text: string): boolean => proveBeginning(want.use, index, text) !== undefined;
@@ -51,12 +52,12 @@ function isNearby({ parent }: Def, { container }: Site): boolean {
 
 function usesOfSameName(use: PathUse, neighbours: Neighbours): Want[] {
   const home = use.query.site.container.module.named;
-  const name = nameOf({ use, index: 0 });
+  const name = wantedName({ use, index: 0 });
   return neighbours().flatMap(({ problem }) => {
     if (problem.kind !== 'unresolved' || problem.use === use || problem.use.source) return [];
     const want = { use: problem.use, index: 0 };
     const { query, resolution } = problem.use;
-    return query.site.container.module.named === home && resolution.steps.length === 0 && nameOf(want) === name
+    return query.site.container.module.named === home && resolution.steps.length === 0 && wantedName(want) === name
       ? want
       : [];
   });
@@ -67,10 +68,12 @@ function sharedConditions(wants: readonly Want[]): string[] {
   const around = ({ use }: Want): string[] => {
     const { container, index } = use.query.site;
     const conditions: string[] = [];
-    let entry: Entry | undefined =
-      container.module.kind === 'block' ? (container.owner ?? container.body) : container.entries[index];
-    for (; entry && entry.item.kind !== 'mod'; entry = entry.container.owner ?? entry.container.body)
+    for (const entry of entriesAround(
+      container.module.kind === 'block' ? holderOf(container) : container.entries[index],
+    )) {
+      if (entry.item.kind === 'mod') break;
       conditions.unshift(...conditionsOf(entry));
+    }
     return conditions;
   };
   const [first, ...others] = wants.map(around);

@@ -7,17 +7,17 @@ import { cached } from '../../resolve/tracking';
 import type { NameId } from '../../syntax/names';
 import { code, identifier, segmentsText } from '../naming';
 import type { Fix } from '../types';
-import { nameOf } from './candidates';
 import { fixOf, type Neighbours } from './fixes';
 import { proveBeginning, rewriteBeginning } from './rewrite';
 import { spellingDistance } from './spelling';
+import { wantedName } from './want';
 
 export function misspeltImportFixes(use: PathUse, neighbours: Neighbours): Fix[] {
   const { failure, steps } = use.resolution;
   if (failure?.kind !== 'missing' || failure.place === 'crates') return [];
   const searched = failure.place === 'scope' ? use.query.site.container.module.named : failure.place;
   const modules = globbedModules(searched, searched.crate);
-  const name = nameOf({ use, index: steps.length });
+  const name = wantedName({ use, index: steps.length });
   // Asking each module once keeps a file with thousands of broken imports from costing their square.
   return [...brokenImportsBySource(neighbours())]
     .filter(([from]) => NAMESPACES.some((namespace) => lookup(from, name, namespace)))
@@ -30,7 +30,7 @@ export function misspeltImportFixes(use: PathUse, neighbours: Neighbours): Fix[]
 function respelt(broken: PathUse, name: NameId): Fix[] {
   const { tokens, path, site } = broken.query;
   const index = broken.resolution.steps.length;
-  const written = nameOf({ use: broken, index });
+  const written = wantedName({ use: broken, index });
   if (written === name || spellingDistance(written, name) === undefined) return [];
   const text = `${segmentsText(tokens, path, index)}::${identifier(name, site.container.module.crate.spec.edition)}`;
   if (!proveBeginning(broken, index, text)) return [];

@@ -1,15 +1,19 @@
-// Turns `mod x;` into `use crate::x;`, where the module is declared elsewhere.
+// The fixes for a `mod x;` that was meant to refer to an `x` that exists: another module, a file beside it, or a crate.
 import { Namespace, type Def, type Module } from '../../resolve/model';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { isAtLeast } from '../../resolve/names/visibility';
 import type { Entry } from '../../resolve/tree/entries';
 import { namesOf, nameText } from '../../syntax/names';
-import { partnerOf, T, type FileText } from '../../syntax/tokens';
+import { partnerOf, T } from '../../syntax/tokens';
+import { ownLibrary } from '../containers';
 import { code, identifier } from '../naming';
-import type { Fix, TextEdit } from '../types';
+import { bySpelling } from '../order';
+import type { Fix } from '../types';
 import { declareFix } from './declare-file';
-import { beginsLine, endsLine, lineEnd, lineEndOf, lineStart, replacement } from './layout';
+import { fixOf } from './fixes';
+import { replacement } from './layout';
 import { provePath } from './proof';
+import { removeWithLine } from './removal';
 
 const A = namesOf('path', 'macro_use');
 
@@ -26,7 +30,9 @@ export function useInsteadOfMod(entry: Entry, target: Def): Fix[] {
 
   // These two attributes mean nothing on a `use`.
   const dropped = item.attributes.filter(({ start }) => [A.path, A.macro_use].some((a) => a === tokens.values[start]));
-  const edits = dropped.map(({ start }) => removal(file, file.starts[start - 2], partnerOf(tokens, start - 1)));
+  const edits = dropped.map(({ start }) =>
+    removeWithLine(file, file.starts[start - 2], file.ends[partnerOf(tokens, start - 1)]),
+  );
   const tree = target.name === def.name ? path : `${path} as ${identifier(def.name, crate.spec.edition)}`;
   // An import cannot be more visible than what it names.
   const keepsVisibility = isAtLeast(found.visibility, own.visibility);
@@ -50,32 +56,20 @@ export function declareInParent(entry: Entry, parent: Module): Fix[] {
 export function removeModLine({ item, crate }: Entry): Fix[] {
   const file = item.tokens.source;
   if (file.kind !== 'file' || crate.spec.edition === 2015) return [];
-  const edit = removal(file, file.starts[item.start], item.end - 1);
-  return [{ title: 'Remove this `mod` line', edits: [edit], isPreferred: false }];
-}
-
-/** From an offset through a token, with the line if nothing else is on it. */
-function removal(file: FileText, from: number, last: number): TextEdit {
-  const to = file.ends[last];
-  if (!beginsLine(file, from) || !endsLine(file, to))
-    return replacement(file, from, to + Number(file.text[to] === ' '), '');
-  const end = Math.min(lineEnd(file, to) + lineEndOf(file).length, file.text.length);
-  return replacement(file, lineStart(file, from), end, '');
+  return fixOf('Remove this `mod` line', [removeWithLine(file, file.starts[item.start], file.ends[item.end - 1])]);
 }
 
 /** The other modules of this name, in the crate and in its package's library, shallowest first. */
 export function modulesNamedLike({ def, crate }: Entry): Def[] {
-  const libraries = [...crate.dependencies.values()].flatMap((each) =>
-    each?.spec.package && each.spec.package.id === crate.spec.package?.id ? each.root : [],
-  );
-  const modules: Module[] = [crate.root, ...libraries];
+  const library = ownLibrary(crate)?.crate;
+  const modules = library ? [crate.root, library.root] : [crate.root];
   const found: Def[] = [];
   for (const module of modules) {
     module.open();
     module.namesChanged.read();
     const children = [...module.slots.values()].flatMap((slot) => slot.items?.[Namespace.Type]?.[0]?.def ?? []);
     const own = children.filter((each) => each.kind === 'mod' && each.entry && !each.entry.moduleFault);
-    own.sort((a, b) => (nameText(a.name) < nameText(b.name) ? -1 : 1));
+    own.sort((a, b) => bySpelling(a.name, b.name));
     for (const child of own) {
       if (child.name === def?.name && lookupExplicit(module, child.name, Namespace.Type)?.isCertain) found.push(child);
       if (child.members) modules.push(child.members);

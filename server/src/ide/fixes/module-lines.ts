@@ -1,16 +1,14 @@
 // Writes `mod` lines, in their sorted place among the others.
-import type { Container, Entry } from '../../resolve/tree/entries';
+import type { Entry } from '../../resolve/tree/entries';
 import type { Edition } from '../../syntax/edition';
-import { parseInnerAttributes } from '../../syntax/attributes';
 import { intern, nameText } from '../../syntax/names';
-import { Parser } from '../../syntax/parser';
 import { nameAt, T, type FileText } from '../../syntax/tokens';
 import type { Definition } from '../../syntax/tree';
-import type { ParsedFile } from '../../resolve/sources';
 import { code, identifier } from '../naming';
 import type { Fix, TextEdit } from '../types';
-import { linesAfter, linesBefore, writtenItems, type WrittenItems } from './insert-use';
+import { linesAmong } from './insert-lines';
 import { replacement } from './layout';
+import type { WrittenItems } from './written';
 
 export function modLine(name: string, isPublic: boolean, edition: Edition): string {
   return `${isPublic ? 'pub ' : ''}mod ${identifier(intern(name), edition)};`;
@@ -18,7 +16,7 @@ export function modLine(name: string, isPublic: boolean, edition: Edition): stri
 
 /** Without `isPublic`, the line is `pub` when all its neighbours are. */
 export function insertMod(items: WrittenItems, name: string, isPublic: boolean): TextEdit {
-  const { file, list, first } = items;
+  const { file } = items;
   const all = fileModules(items);
   const isPub = isPublic || (all.length > 0 && all.every((item) => item.visibility === 'pub'));
   const lines = [modLine(name, isPub, file.edition)];
@@ -28,24 +26,11 @@ export function insertMod(items: WrittenItems, name: string, isPublic: boolean):
   const alike = plain.filter((item) => (item.visibility === 'pub') === isPub);
   const neighbours = alike.length > 0 ? alike : plain;
   const next = neighbours.find((item) => nameOf(item) > name);
-  if (next) return linesBefore(file, next.start, lines, false);
-  const previous = neighbours.at(-1) ?? lastWithMacros ?? list.findLast((item) => item.kind === 'extern-crate');
-  return previous ? linesAfter(file, previous, lines, neighbours.length === 0) : linesBefore(file, first, lines, true);
+  return linesAmong(items, neighbours, next, lines, lastWithMacros);
 }
 
 export function declares(items: WrittenItems, name: string): boolean {
   return items.list.some((item) => item.kind === 'mod' && nameOf(item) === name);
-}
-
-export function itemsOfFile({ tokens, items }: ParsedFile): WrittenItems | undefined {
-  const p = new Parser(tokens, 0, tokens.length, true);
-  parseInnerAttributes(p);
-  const file = tokens.source;
-  return file.kind === 'file' ? { tokens, file, list: items, first: p.at, isModule: true } : undefined;
-}
-
-export function itemsOfModule(container: Container | undefined): WrittenItems | undefined {
-  return container && !container.owner?.moduleFault ? writtenItems(container) : undefined;
 }
 
 /** Turns `mod x {}` into `mod x;`. */

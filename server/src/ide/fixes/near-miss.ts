@@ -8,15 +8,13 @@ import { standardPrelude } from '../../resolve/names/preludes';
 import { cached } from '../../resolve/tracking';
 import { nameSet, nameText, type NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
-import { code, identifier, segmentsText } from '../naming';
+import { code, identifier, segmentsText, STABLE_PRIMITIVES } from '../naming';
 import type { Fix } from '../types';
 import { fixOf, type Cause } from './fixes';
 import { proveBeginning, rewriteBeginning } from './rewrite';
 import { namesNear, similarNames } from './spelling';
 
-const EVERYWHERE = [
-  ...nameSet('std core crate super self bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize'),
-];
+const EVERYWHERE = [...nameSet('std core crate super self'), ...STABLE_PRIMITIVES];
 
 /** `locals` are those in scope that could stand where the path does. */
 export function nearMissCause(

@@ -6,19 +6,20 @@ import { containerOf } from '../containers';
 import { code, identifier } from '../naming';
 import { namePlace } from '../spans';
 import type { Fix } from '../types';
-import { nameOf, namespacesOf } from './candidates';
 import { fixOf, type Cause } from './fixes';
-import { conditionsOf, linesAfter, linesBefore } from './insert-use';
+import { linesAfter, linesBefore } from './insert-lines';
+import { conditionsOf } from './insert-use';
 import { macrosNamed } from './macro-scope';
 import { provePath } from './proof';
-import { writtenItem } from './remove-import';
+import { wantedName, wantedNamespaces } from './want';
+import { writtenItem } from './written';
 
 /** `index` is the segment that is missing from `place`. */
 export function pathlessMacroCauses(use: PathUse, index: number, place: Module): Cause[] {
   const want = { use, index };
-  const isWanted = index > 0 && namespacesOf(want).includes(Namespace.Macro) && place.crate.spec.isChecked;
+  const isWanted = index > 0 && wantedNamespaces(want).includes(Namespace.Macro) && place.crate.spec.isChecked;
   const container = isWanted && place.kind === 'mod' ? containerOf(place) : undefined;
-  const name = nameOf(want);
+  const name = wantedName(want);
   // Exporting brings a macro to the root from any module.
   const macro = (container ? macrosNamed(container, name) : []).find(
     (each) => !each.bindings[Namespace.Macro] && (each.container.module === place || !place.parent),

@@ -1,26 +1,12 @@
 // Takes imports out of their `use` items, with the commas, braces and lines that they leave behind.
-import type { Entry, Import } from '../../resolve/tree/entries';
-import { marksAt, writtenAt } from '../../syntax/origins';
-import { isFragment, partnerOf, splitAtCommas, T, type FileText, type Tokens } from '../../syntax/tokens';
+import type { Import } from '../../resolve/tree/entries';
+import { partnerOf, splitAtCommas, T, type Tokens } from '../../syntax/tokens';
+import { byPosition } from '../order';
 import { textOf } from '../spans';
 import type { TextEdit } from '../types';
-import { beginsLine, endsLine, lineEnd, lineStart, replacement } from './layout';
-
-/** An item as it stands in a file: token `at` of the entry is token `at + shift` there. */
-export interface WrittenItem {
-  readonly file: FileText;
-  readonly shift: number;
-}
-
-/** Undefined when a macro wrote any part of the item, or when it is not the user's. */
-export function writtenItem({ item: { tokens, head, end }, crate }: Entry): WrittenItem | undefined {
-  const { file, at } = writtenAt(tokens, head);
-  const last = writtenAt(tokens, end - 1);
-  const isPlain = last.file === file && last.at - at === end - 1 - head && marksAt(tokens, head).length === 0;
-  return isPlain && crate.spec.isChecked && !tokens.kinds.subarray(head, end).some(isFragment)
-    ? { file, shift: at - head }
-    : undefined;
-}
+import { beginsLine, endsLine, replacement } from './layout';
+import { removeItem, removeWithLine } from './removal';
+import { writtenItem, type WrittenItem } from './written';
 
 /** Undefined when one of them cannot be edited. */
 export function removeImports(sources: readonly Import[]): TextEdit[] | undefined {
@@ -38,33 +24,6 @@ export function removeImports(sources: readonly Import[]): TextEdit[] | undefine
     }
   }
   return withoutSpareBlankLines(edits, sources);
-}
-
-/** With its attributes and docs, and its line if it has one to itself. */
-export function removeItem({ item }: Entry, { file, shift }: WrittenItem): TextEdit {
-  const ownsAttributes = item.tokens.source.kind === 'file';
-  const first = ownsAttributes ? item.start : attributesStart(file, item.head + shift);
-  const [start, end] = [file.starts[first], file.ends[item.end - 1 + shift]];
-  if (!beginsLine(file, start) || !endsLine(file, end)) {
-    const after = end + (/^[ \t]*/.exec(file.text.slice(end, lineEnd(file, end)))?.[0].length ?? 0);
-    return replacement(file, start, after, '');
-  }
-  const next = file.text.indexOf('\n', end);
-  return replacement(file, lineStart(file, start), next < 0 ? file.text.length : next + 1, '');
-}
-
-/** In a macro's arguments the item's attributes are mixed with the macro's own, so they are read from the text. */
-function attributesStart({ text, starts }: FileText, head: number): number {
-  let first = head;
-  for (;;) {
-    let at = first - 1;
-    if (text.startsWith('///', starts[at])) first = at;
-    else if (text[starts[at]] === ']') {
-      for (let depth = 1; depth > 0 && at > 0;) depth += { ']': 1, '[': -1 }[text[starts[--at]]] ?? 0;
-      if (text[starts[at - 1]] !== '#') return first;
-      first = at - 1;
-    } else return first;
-  }
 }
 
 function thinOut(
@@ -96,8 +55,7 @@ function thinOut(
   const removals = members.flatMap((member, index): TextEdit | [] => {
     if (kept.includes(member)) return [];
     const [start, end] = [startOf(member[0]), endOf(member[1] + Number(tokens.kinds[member[1]] === T.Comma))];
-    if (beginsLine(file, start) && endsLine(file, end))
-      return replacement(file, lineStart(file, start), file.text.indexOf('\n', end) + 1, '');
+    if (beginsLine(file, start) && endsLine(file, end)) return removeWithLine(file, start, end);
     const isBeforeKept = members.slice(index + 1).some((later) => kept.includes(later));
     const [from, to] = isBeforeKept
       ? [start, startOf(members[index + 1][0])]
@@ -110,9 +68,7 @@ function thinOut(
 /** Removals that touch or overlap become one. */
 function joined(edits: readonly TextEdit[]): TextEdit[] {
   const result: TextEdit[] = [];
-  for (const edit of edits.toSorted((a, b) =>
-    a.span.path === b.span.path ? a.span.start - b.span.start : a.span.path < b.span.path ? -1 : 1,
-  )) {
+  for (const edit of edits.toSorted((a, b) => byPosition(a.span, b.span))) {
     const last = result.at(-1);
     const isJoined =
       last?.span.path === edit.span.path && last.text === '' && edit.text === '' && last.span.end >= edit.span.start;

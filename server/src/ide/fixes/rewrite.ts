@@ -10,13 +10,15 @@ import type { Import, Site } from '../../resolve/tree/entries';
 import { marksAt, textAt } from '../../syntax/origins';
 import { T, type Tokens } from '../../syntax/tokens';
 import type { Path } from '../../syntax/tree';
-import { importLine, importPath } from '../naming';
+import { importOpening, importPath } from '../naming';
 import { spanOf } from '../spans';
 import type { Fix, TextEdit } from '../types';
 import { fixOf } from './fixes';
-import { conditionsOf, linesAfter } from './insert-use';
+import { linesAfter } from './insert-lines';
+import { conditionsOf } from './insert-use';
 import { provePath } from './proof';
-import { removeImports, writtenItem } from './remove-import';
+import { removeImports } from './remove-import';
+import { writtenItem } from './written';
 
 /** What the path would name with `beginning` in place of its segments up to `index`, if that suits its position. */
 export function proveBeginning(
@@ -104,7 +106,7 @@ function movedToOwnLine(source: Import, index: number, beginning: string): TextE
     .split('::')
     .slice(index + 1);
   const rename = rest.length === 0 ? (/ as .*/.exec(importPath(source))?.[0] ?? '') : '';
-  const line = `${importLine(source).replace(/use .*/s, 'use ')}${[beginning, ...rest].join('::')}${rename};`;
+  const line = `${importOpening(source)}${[beginning, ...rest].join('::')}${rename};`;
   if (!written) return undefined;
   const { file, shift } = written;
   const { item } = entry;

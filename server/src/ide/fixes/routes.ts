@@ -1,6 +1,6 @@
 // Finds paths by which code in some place can name an item.
 import { isDocHidden } from '../../expand/metas';
-import { Namespace, type Binding, type Def, type Module } from '../../resolve/model';
+import { Namespace, NAMESPACES, type Binding, type Def, type Module } from '../../resolve/model';
 import { candidateNames, mayHaveMembers } from '../../resolve/names/listing';
 import { lookup } from '../../resolve/names/lookup';
 import { externCrate } from '../../resolve/names/preludes';
@@ -8,7 +8,9 @@ import { isVisible } from '../../resolve/names/visibility';
 import { cached } from '../../resolve/tracking';
 import type { Site } from '../../resolve/tree/entries';
 import { namesOf, nameText, type NameId } from '../../syntax/names';
+import { scopesAround } from '../containers';
 import { identifier, segmentsText } from '../naming';
+import { bySpelling, compareText } from '../order';
 
 export interface Route {
   readonly text: string;
@@ -24,7 +26,7 @@ export function* pathsToRival(rival: Binding, site: Site): Generator<string> {
     if (step.module?.named === site.container.module.named) yield* [written, `self::${written}`, `::${written}`];
   }
   for (const name of new Set([rival.name, rival.def.name])) {
-    for (const namespace of [Namespace.Type, Namespace.Value, Namespace.Macro]) {
+    for (const namespace of NAMESPACES) {
       for (const route of routesTo(site, name, namespace, rival.def)) yield route.text;
     }
   }
@@ -59,7 +61,7 @@ export function routesFrom(
 /** The names in reach that differ from this one in letter case alone. */
 export function namesInOtherCase({ container }: Site, name: NameId): NameId[] {
   const names = namesByLowerCase(container.module.named).get(nameText(name).toLowerCase()) ?? [];
-  return [...names].filter((other) => other !== name).sort((a, b) => (nameText(a) < nameText(b) ? -1 : 1));
+  return [...names].filter((other) => other !== name).sort(bySpelling);
 }
 
 const namesByLowerCase = cached((from: Module): Map<string, Set<NameId>> => {
@@ -76,7 +78,7 @@ const namesByLowerCase = cached((from: Module): Map<string, Set<NameId>> => {
 /** The modules and enums that the blocks around the site declare, which no path from the crate root reaches. */
 export function modulesInBlocks({ container }: Site): Map<Module, string> {
   const modules = new Map<Module, string>();
-  for (let block: Module | undefined = container.module; block?.kind === 'block'; block = block.parent) {
+  for (const block of scopesAround(container.module).filter(({ kind }) => kind === 'block')) {
     for (const [name, slot] of block.slots) {
       const members = slot.items?.[Namespace.Type]?.[0]?.def.members;
       if (members && members.kind !== 'trait') modules.set(members, identifier(name, block.crate.spec.edition));
@@ -95,7 +97,7 @@ const pathsFrom = cached((from: Module): Map<Module, string> => {
         ? (stepFrom(module, path, name, Namespace.Type, from) ?? [])
         : [],
     );
-    for (const { text, binding } of steps.sort((a, b) => (a.text < b.text ? -1 : 1))) {
+    for (const { text, binding } of steps.sort((a, b) => compareText(a.text, b.text))) {
       const { members } = binding.def;
       if (members && members.kind !== 'trait' && !paths.has(members)) paths.set(members, text);
     }
@@ -118,7 +120,7 @@ function startingPoints(from: Module): [Module, string][] {
   const names = new Set([
     crate.isNoStd ? core : std,
     ...crate.dependencies.keys(),
-    ...[...candidateNames(crate.externItems)].sort((a, b) => (nameText(a) < nameText(b) ? -1 : 1)),
+    ...[...candidateNames(crate.externItems)].sort(bySpelling),
     proc_macro,
   ]);
   if (!crate.isNoStd) for (const name of [core, alloc]) names.delete(name);

@@ -8,13 +8,14 @@ import type { Entry, Site } from '../../resolve/tree/entries';
 import { containerOf } from '../containers';
 import { code, moduleName } from '../naming';
 import type { Fix } from '../types';
-import { nameOf, namespacesOf, rankedCandidates, type Candidate, type Want } from './candidates';
+import { rankedCandidates, type Candidate } from './candidates';
 import { fixOf, type Neighbours } from './fixes';
 import { importFix } from './import';
 import { conditionsOf, insertUse } from './insert-use';
 import { provePath } from './proof';
 import { proveElsewhere } from './rewrite';
-import { around, visibilityText } from './visibility-text';
+import { covering, visibilityText } from './visibility-text';
+import { neededVisibility, wantedName, wantedNamespaces, type Want } from './want';
 
 export interface SharedImports {
   /** They settle more errors than a fix at this one can. */
@@ -46,7 +47,7 @@ export function sharedImportFixes(use: PathUse, neighbours: Neighbours): SharedI
   if (plans.length === 0) return undefined;
   const own = (all.get(searched) ?? []).filter((other) =>
     isInScope
-      ? nameOf(other) === nameOf(want) && other.index === 0 && encloses(searched, moduleOf(other))
+      ? wantedName(other) === wantedName(want) && other.index === 0 && encloses(searched, moduleOf(other))
       : other.use.query.path.segments[other.index] === use.query.path.segments[want.index] &&
         other.use.query.tokens === use.query.tokens,
   );
@@ -65,8 +66,8 @@ function plansFor(home: Module, want: Want, expected: readonly Want[]): Plan[] {
   const container = containerOf(home);
   if (!container) return [];
   const site = { container, index: container.entries.length };
-  const name = nameOf(want);
-  const wants = [want, ...expected.filter((other) => other.use !== want.use && nameOf(other) === name)];
+  const name = wantedName(want);
+  const wants = [want, ...expected.filter((other) => other.use !== want.use && wantedName(other) === name)];
   const settles = ({ use, index }: Want, text: string): boolean => proveElsewhere(use, index, site, text);
   const best = rankedCandidates(site, wants, settles).at(0);
   if (!best) return [];
@@ -82,15 +83,15 @@ function plansFor(home: Module, want: Want, expected: readonly Want[]): Plan[] {
 
   const source = best.binding.module;
   const brought = expected.filter((other) =>
-    namespacesOf(other).some((namespace) => {
-      const binding = source && lookup(source, nameOf(other), namespace);
+    wantedNamespaces(other).some((namespace) => {
+      const binding = source && lookup(source, wantedName(other), namespace);
       return binding && !binding.isAmbiguous && isAtLeast(binding.visibility, needOf(other, home));
     }),
   );
-  const count = new Set(brought.map(nameOf)).size;
+  const count = new Set(brought.map(wantedName)).size;
   // A glob of the standard library or of a dependency would bring far more than was asked for.
   const isNear = source?.crate === home.crate || count > 2;
-  if (count < 2 || !isNear || best.binding.name !== name || !brought.some((other) => nameOf(other) === name))
+  if (count < 2 || !isNear || best.binding.name !== name || !brought.some((other) => wantedName(other) === name))
     return plans;
   const tree = `${text.slice(0, text.lastIndexOf('::'))}::*`;
   const { within, text: prefix } = visibilityFor(home, best.binding, brought);
@@ -110,7 +111,7 @@ function fromHome(site: Site, { text, binding, namespace }: Candidate): string {
 
 /** The narrowest that serves, unless the item is `pub` and the module passes its other names on as `pub` too. */
 function visibilityFor(home: Module, item: Binding, wants: readonly Want[]): { within: Visibility; text: string } {
-  const needed = wants.map((want) => needOf(want, home)).reduce(around, home);
+  const needed = wants.map((want) => needOf(want, home)).reduce(covering, home);
   const reexports = reexportsOf(home);
   const isCustom = 2 * reexports.filter((each) => each.item.visibility === 'pub').length > reexports.length;
   const isFromBelow = item.module !== undefined && encloses(home, item.module);
@@ -119,9 +120,7 @@ function visibilityFor(home: Module, item: Binding, wants: readonly Want[]): { w
 }
 
 function needOf(want: Want, home: Module): Visibility {
-  const { query, source } = want.use;
-  const isPassedOn = source?.kind === 'name' && want.index === query.path.segments.length - 1;
-  return around(home, isPassedOn ? source.visibility : moduleOf(want));
+  return covering(home, neededVisibility(want));
 }
 
 /** The `cfg`s that the item is under and the module is not. */
@@ -166,7 +165,7 @@ function searchedBy(want: Want): Module | undefined {
   if (failure?.kind !== 'missing' || failure.place === 'crates') return undefined;
   if (failure.place !== 'scope') return failure.place;
   // A macro that is not in scope has causes of its own.
-  return namespacesOf(want)[0] === Namespace.Macro || want.use.source ? undefined : moduleOf(want);
+  return wantedNamespaces(want)[0] === Namespace.Macro || want.use.source ? undefined : moduleOf(want);
 }
 
 function moduleOf({ use }: Want): Module {

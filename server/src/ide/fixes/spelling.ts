@@ -1,5 +1,6 @@
 // Finds the names that a misspelt one may have been meant as.
 import { nameText, type NameId } from '../../syntax/names';
+import { bySpelling } from '../order';
 
 const MAX_SUGGESTIONS = 3;
 /** Nobody types a longer name, and comparing two costs the square of their length. */
@@ -7,15 +8,14 @@ const MAX_NAME_LENGTH = 200;
 
 /** Nearest first. A slip in letter case or in underscores is the nearest of all. */
 export function similarNames(name: NameId, candidates: Iterable<NameId>): NameId[] {
-  const near: [distance: number, text: string, name: NameId][] = [];
-  for (const candidate of new Set(candidates)) {
+  const near = [...new Set(candidates)].flatMap((candidate) => {
     const distance = candidate === name ? undefined : spellingDistance(name, candidate);
-    if (distance !== undefined) near.push([distance, nameText(candidate), candidate]);
-  }
+    return distance === undefined ? [] : { candidate, distance };
+  });
   return near
-    .sort((a, b) => a[0] - b[0] || (a[1] < b[1] ? -1 : 1))
+    .sort((a, b) => a.distance - b.distance || bySpelling(a.candidate, b.candidate))
     .slice(0, MAX_SUGGESTIONS)
-    .map((each) => each[2]);
+    .map(({ candidate }) => candidate);
 }
 
 /** Those that have a `spellingDistance`. Most are ruled out by the letters that they hold. */

@@ -10,11 +10,11 @@ import { namesOf, nameText } from '../../syntax/names';
 import { moduleSite } from '../containers';
 import { code } from '../naming';
 import type { Fix, TextEdit } from '../types';
-import { nameOf } from './candidates';
 import { fixOf } from './fixes';
 import { insertUse } from './insert-use';
 import { externCrateEdit } from './link-crate';
 import { routesFrom } from './routes';
+import { wantedName } from './want';
 
 const { alloc } = namesOf('alloc');
 
@@ -31,7 +31,7 @@ export function allocFixes(use: PathUse): Fix[] {
     const child = lookup(root, name, Namespace.Type);
     if (child?.def.members && child.std?.since) modules.set(child.def.members, `alloc::${nameText(name)}`);
   }
-  return routesFrom(modules, site, nameOf({ use, index: 0 }), namespaceAt(use, 0)).flatMap(({ text, binding }) => {
+  return routesFrom(modules, site, wantedName({ use, index: 0 }), namespaceAt(use, 0)).flatMap(({ text, binding }) => {
     // What `alloc` takes from `core` needs no allocator.
     if (binding.def.parent?.crate !== root.crate || (path.segments.length === 1 && !fits(binding.def, use.role)))
       return [];

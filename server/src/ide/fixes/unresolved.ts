@@ -3,12 +3,11 @@ import { crateHiddenBy } from '../../resolve/check/imports';
 import type { PathUse, Unresolved } from '../../resolve/check/problems';
 import type { Module } from '../../resolve/model';
 import { nameAt } from '../../syntax/tokens';
-import { reachOf } from '../diagnostics/private';
-import { code, kindOf } from '../naming';
+import { code, kindOf, reachOf } from '../naming';
 import { bindingPlace } from '../spans';
 import type { Fix } from '../types';
 import { disambiguations } from './disambiguate';
-import { ranked, type Cause, type Neighbours } from './fixes';
+import { doubted, ranked, type Cause, type Neighbours } from './fixes';
 import { crateOverGlobFixes } from './hidden-crate';
 import { macroScopeCauses } from './macro-scope';
 import { fileCauses } from './missing-files';
@@ -18,7 +17,8 @@ import { misspeltImportFixes } from './misspelt-import';
 import { nearMissCause } from './near-miss';
 import { sharedImportFixes } from './shared-import';
 import { allocFixes } from './unlinked-alloc';
-import { hiddenByPrivacy, widenFix } from './widen';
+import { neededVisibility } from './want';
+import { hiddenByPrivacy, widenFixes } from './widen';
 import { wrongPathCauses } from './wrong-path';
 
 export interface Diagnosis {
@@ -38,13 +38,13 @@ export function diagnose({ use, locals = [] }: Unresolved, place: Module | 'scop
   ];
   const paths = wrongPathCauses(use, index, place);
   const files = fileCauses(use);
-  const isExplained = sure.length + paths.length + files.notes.length > 0;
+  const isExplained = sure.length + paths.length + files.length > 0;
   const nearMiss = nearMissCause(use, index, place, locals);
   const shown = [...sure, ...paths.slice(0, 2), ...(nearMiss && !isExplained ? [nearMiss] : [])];
 
   const fixes = (neighbours: Neighbours): Fix[] => {
     const of = (causes: readonly Cause[]): Fix[] => causes.flatMap((cause) => cause.fixes(neighbours));
-    const doubted = (fix: Fix): Fix => ({ ...fix, isPreferred: false });
+
     const spellings = of(nearMiss ? [nearMiss] : []);
     const found = missingNameFixes(use, index, neighbours).map((fix) => (nearMiss ? doubted(fix) : fix));
     // In an expression or a type, people expect a `use` line before a longer path.
@@ -52,14 +52,14 @@ export function diagnose({ use, locals = [] }: Unresolved, place: Module | 'scop
     const [before, after] = isImportFirst ? [[], of(paths)] : [of(paths), []];
     const shared = sure.length > 0 ? undefined : sharedImportFixes(use, neighbours);
     // A wrong path stays one however often it is written, unless the module is in the habit of re-exporting.
-    const isOwnMistake = files.notes.length > 0 || nearMiss?.isLocal || (before.length > 0 && !shared?.isHub);
+    const isOwnMistake = files.length > 0 || nearMiss?.isLocal || (before.length > 0 && !shared?.isHub);
     const isOutOfReach = isImportFirst && found.length === 0 && !isExplained;
     return ranked([
       ...of(sure),
       ...misspeltImportFixes(use, neighbours),
       ...(isOwnMistake ? [] : (shared?.wider ?? [])),
       ...before,
-      ...files.fixes(),
+      ...of(files),
       ...(isOutOfReach && !nearMiss?.isLocal ? allocFixes(use) : []),
       ...(nearMiss?.isLocal ? [...spellings, ...found] : [...found, ...after, ...spellings]),
       ...(shared ? [...shared.wider, ...shared.others] : []),
@@ -67,7 +67,7 @@ export function diagnose({ use, locals = [] }: Unresolved, place: Module | 'scop
     ]);
   };
   return {
-    notes: [...shown.map((cause) => cause.note), ...files.notes],
+    notes: [...shown, ...files].map((cause) => cause.note),
     related: shown.flatMap(({ related }) => (related ? [related] : [])),
     fixes,
   };
@@ -91,7 +91,7 @@ function privacyCause(use: PathUse): Cause[] {
   const hidden = hiddenByPrivacy(use);
   if (!hidden) return [];
   const note = `A glob would bring ${code(hidden.name)}, but it is private${reachOf(hidden.visibility)}.`;
-  const needed = use.source?.kind === 'name' ? use.source.visibility : use.query.site.container.module.named;
-  const fixes = (neighbours: Neighbours): Fix[] => [widenFix(hidden, needed, neighbours) ?? []].flat();
+  const needed = neededVisibility({ use, index: use.resolution.steps.length });
+  const fixes = (neighbours: Neighbours): Fix[] => widenFixes(hidden, needed, neighbours);
   return [{ note, related: [bindingPlace(hidden), `${code(hidden.name)} is declared here`], fixes }];
 }

@@ -9,9 +9,9 @@ import { N, namesOf } from '../../syntax/names';
 import { writtenAt } from '../../syntax/origins';
 import { mentions, T } from '../../syntax/tokens';
 import { code, importPath } from '../naming';
-import { removal } from '../refactors/removal';
 import type { Fix } from '../types';
 import { fixOf, type Neighbours } from './fixes';
+import { removeTokens } from './removal';
 import { removeImports } from './remove-import';
 
 const { cfg, cfg_attr, test } = namesOf('cfg', 'cfg_attr', 'test');
@@ -44,7 +44,7 @@ export function unusedMacroUseFixes(source: Import, attribute: Place | undefined
   const inFile = unused.filter((each) => each.entry.container.path === source.entry.container.path);
   const file = attribute?.tokens.kinds[attribute.start] === T.Pound ? attribute.tokens.source : undefined;
   if (!attribute || file?.kind !== 'file' || !inFile.includes(source) || !isUnusedEverywhere(source, inFile)) return [];
-  return fixOf('Remove `#[macro_use]`', [removal(file, attribute.start, attribute.end)]);
+  return fixOf('Remove `#[macro_use]`', [removeTokens(file, attribute.start, attribute.end)]);
 }
 
 /** A library and its tests are two crates. An import that only the tests use is unused in one, and must stay. */

@@ -1,5 +1,6 @@
 // The order in which rustfmt puts imports.
 import type { Edition } from '../../syntax/edition';
+import { compareText } from '../order';
 
 const KEYWORDS = ['self', 'super', 'crate'];
 
@@ -32,5 +33,5 @@ function rankOf(segment: string, edition: Edition): number {
 function compareNames(a: string, b: string, edition: Edition): number {
   const keyOf = (name: string): string =>
     edition < 2024 ? name : name.replace(/\d+/g, (digits) => digits.padStart(20, '0')).replaceAll('_', ' ');
-  return keyOf(a) < keyOf(b) ? -1 : Number(keyOf(a) > keyOf(b));
+  return compareText(keyOf(a), keyOf(b));
 }

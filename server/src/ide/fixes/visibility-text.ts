@@ -3,7 +3,7 @@ import type { Module, Visibility } from '../../resolve/model';
 import { encloses } from '../../resolve/names/visibility';
 import { identifier } from '../naming';
 
-export function around(a: Visibility, b: Visibility): Visibility {
+export function covering(a: Visibility, b: Visibility): Visibility {
   if (!a || !b || a.crate !== b.crate) return undefined;
   let module: Module = a;
   while (module.parent && !encloses(module, b)) module = module.parent;

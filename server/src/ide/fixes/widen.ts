@@ -11,29 +11,30 @@ import { namesOf } from '../../syntax/names';
 import { marksAt, writtenAt } from '../../syntax/origins';
 import { afterTree, isFragment, nameAt, partnerOf, T } from '../../syntax/tokens';
 import type { Field } from '../../syntax/tree';
+import { modulesDownTo, scopesAround } from '../containers';
 import { code } from '../naming';
 import type { Fix, TextEdit } from '../types';
 import { fixOf, type Neighbours } from './fixes';
 import { interfaceNeeds } from './interfaces';
 import { insertion, replacement } from './layout';
 import { parametersOf } from './type-lists';
-import { around, visibilityText } from './visibility-text';
+import { covering, visibilityText } from './visibility-text';
+import { neededVisibility } from './want';
 
 const { non_exhaustive } = namesOf('non_exhaustive');
 
 /** The narrowest visibility that serves `needed`, every other error that the item causes, and the signatures that name it. */
-export function widenFix(binding: Binding, needed: Visibility, neighbours: Neighbours): Fix | undefined {
+export function widenFixes(binding: Binding, needed: Visibility, neighbours: Neighbours): Fix[] {
   const { entry, module } = binding;
-  if (!entry?.crate.spec.isChecked || !module || module.kind !== 'mod' || entry.item.kind === 'macro-rules')
-    return undefined;
+  if (!entry?.crate.spec.isChecked || !module || module.kind !== 'mod' || entry.item.kind === 'macro-rules') return [];
   const carried = binding.via ? [] : interfaceNeeds(binding.def);
   const needs = [needed, ...carried, ...neighbours().flatMap((finding) => needsOf(finding, binding))];
-  const widest = needs.reduce((a, b) => around(a, b), module);
+  const widest = needs.reduce((a, b) => covering(a, b), module);
   // An import cannot pass on more than it sees.
-  if (binding.source && !isAtLeast(binding.source.visibility, widest)) return undefined;
+  if (binding.source && !isAtLeast(binding.source.visibility, widest)) return [];
   const text = visibilityText(widest, module);
   // No visibility opens a `#[non_exhaustive]` constructor to other crates.
-  if (!widest && binding === entry.bindings[Namespace.Value] && findMeta(entry.metas, non_exhaustive)) return undefined;
+  if (!widest && binding === entry.bindings[Namespace.Value] && findMeta(entry.metas, non_exhaustive)) return [];
   // A constructor is only as visible as its least visible field.
   const { item, tokens } = entry;
   const fields = item.kind === 'struct' && binding === entry.bindings[Namespace.Value] ? item.fields : [];
@@ -43,15 +44,11 @@ export function widenFix(binding: Binding, needed: Visibility, neighbours: Neigh
     const own = isAtLeast(type.visibility, widest) ? undefined : setVisibility(entry, text);
     const edits = setFieldVisibilities(entry, isHidden, text);
     const subject = own ? `${code(type.name)} and its fields` : `the fields of ${code(type.name)}`;
-    return fixOf(`Make ${subject} ${code(text)}`, edits && own ? [own, ...edits] : edits).at(0);
+    return fixOf(`Make ${subject} ${code(text)}`, edits && own ? [own, ...edits] : edits);
   }
   const edit = setVisibility(entry, text);
-  if (!edit || (binding.via && entry.imports.length > 1)) return undefined;
-  return {
-    title: `Make ${binding.via ? 'the import of ' : ''}${code(binding.name)} ${code(text)}`,
-    edits: [edit],
-    isPreferred: false,
-  };
+  if (!edit || (binding.via && entry.imports.length > 1)) return [];
+  return fixOf(`Make ${binding.via ? 'the import of ' : ''}${code(binding.name)} ${code(text)}`, [edit]);
 }
 
 function setFieldVisibilities(
@@ -81,14 +78,12 @@ function needsOf({ problem }: Finding, binding: Binding): Visibility[] {
     needed && binding.module ? [counterpart(needed, binding.module)] : [needed];
   if (problem.kind === 'reexport') return isSame(problem.seen) ? inOwnCrate(problem.source.visibility) : [];
   if (problem.kind !== 'private' && problem.kind !== 'unresolved') return [];
-  const { query, resolution, source } = problem.use;
-  const hidden = problem.kind === 'private' ? resolution.steps[problem.index] : hiddenByPrivacy(problem.use);
+  const { use } = problem;
+  const index = problem.kind === 'private' ? problem.index : use.resolution.steps.length;
+  const hidden = problem.kind === 'private' ? use.resolution.steps[index] : hiddenByPrivacy(use);
   if (!isSame(hidden)) return [];
-  const from = query.site.container.module;
-  if (hidden?.module?.crate !== from.crate) return [undefined];
-  const isReexport =
-    source?.kind === 'name' && problem.kind === 'private' && problem.index === query.path.segments.length - 1;
-  return inOwnCrate(isReexport ? source.visibility : from.named);
+  const isForeign = hidden?.module?.crate !== use.query.site.container.module.crate;
+  return isForeign ? [undefined] : inOwnCrate(neededVisibility({ use, index }));
 }
 
 /** A file is in several crates, and each has entries of its own. */
@@ -99,8 +94,7 @@ function isSameText(a: Entry, b: Entry): boolean {
 
 /** The ancestor of `home` that, in its own crate, stands where the common ancestor with `other` does. */
 function counterpart(other: Module, home: Module): Module {
-  const chain = (module: Module): Module[] => (module.parent ? [...chain(module.parent), module] : [module]);
-  const [theirs, ours] = [chain(other), chain(home)];
+  const [theirs, ours] = [modulesDownTo(other), modulesDownTo(home)];
   let depth = 0;
   while (ours[depth + 1] && ours[depth + 1].self.name === theirs[depth + 1]?.self.name) depth++;
   return ours[depth].named;
@@ -116,8 +110,7 @@ export function hiddenByPrivacy({ query, resolution: { steps, failure } }: PathU
     : query.stage === 'import'
       ? [Namespace.Type, Namespace.Value]
       : [query.namespace];
-  let scope: Module | undefined = failure.place === 'scope' ? query.site.container.module : failure.place;
-  for (; scope; scope = scope.kind === 'block' ? scope.parent : undefined) {
+  for (const scope of scopesAround(failure.place === 'scope' ? query.site.container.module : failure.place)) {
     for (const module of globbedHolders(scope, name)) {
       const found = namespaces
         .map((namespace) => lookupExplicit(module, name, namespace))

@@ -2,7 +2,7 @@
 import type { PathUse } from '../../resolve/check/problems';
 import type { Fix } from '../types';
 import { ambiguityFixes } from './ambiguity';
-import { ranked, type Neighbours } from './fixes';
+import { doubted, ranked, type Neighbours } from './fixes';
 import { crateOverGlobFixes } from './hidden-crate';
 import { missingNameFixes } from './missing-name';
 
@@ -18,7 +18,5 @@ export function wrongKindFixes(use: PathUse, neighbours: Neighbours): Fix[] {
   if (resolution.failure) return missingNameFixes(use, 0, neighbours);
   // An import would shadow what the module may use elsewhere, so none is the clear answer.
   const isShadowable = resolution.steps[0].via?.kind === 'glob' || resolution.steps[0].std !== undefined;
-  return isShadowable
-    ? ranked(missingNameFixes(use, 0, neighbours).map((fix) => ({ ...fix, isPreferred: false })))
-    : [];
+  return isShadowable ? ranked(missingNameFixes(use, 0, neighbours).map(doubted)) : [];
 }

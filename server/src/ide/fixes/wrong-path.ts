@@ -9,7 +9,9 @@ import { externCrate } from '../../resolve/names/preludes';
 import { nameText, type NameId } from '../../syntax/names';
 import { textAt } from '../../syntax/origins';
 import { nameAt, T } from '../../syntax/tokens';
+import { ownLibrary } from '../containers';
 import { code, fullPath, identifier, moduleName, segmentsText } from '../naming';
+import { bySpelling } from '../order';
 import { bindingPlace } from '../spans';
 import type { Fix } from '../types';
 import { fixOf, type Cause } from './fixes';
@@ -107,10 +109,9 @@ export function aboveRootFixes(use: PathUse, index: number): Fix[] {
     .flatMap((beginning) => fixOf(`Change to ${code(beginning)}`, rewriteBeginning(use, index, beginning)));
 }
 
-/** The name by which another target of a package knows its library. */
-function libraryOf({ crate: { spec, dependencies } }: Module): string | undefined {
-  const found = spec.package && [...dependencies].find(([, other]) => other?.spec.package?.id === spec.package?.id);
-  return found && nameText(found[0]);
+function libraryOf({ crate }: Module): string | undefined {
+  const library = ownLibrary(crate);
+  return library && identifier(library.name, crate.spec.edition);
 }
 
 /** Only those that it defines, so that no further crate has to be read. */
@@ -129,7 +130,7 @@ function childrenWith(module: Module, sought: NameId): NameId[] {
       hasName && def?.parent === module && (def.kind === 'mod' || def.kind === 'enum') && nameText(name) !== 'prelude'
     );
   };
-  return names.filter(isChild).sort((a, b) => (nameText(a) < nameText(b) ? -1 : 1));
+  return names.filter(isChild).sort(bySpelling);
 }
 
 /** A module hides one of the same name that a glob brings, and the missing name is in that one. */

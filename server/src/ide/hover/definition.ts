@@ -4,6 +4,7 @@ import { tokenPlace } from '../../resolve/check/problems';
 import type { Def } from '../../resolve/model';
 import { conflictOnRoute } from '../../resolve/names/ambiguity';
 import type { StdLibrary } from '../analysis';
+import { crateOf } from '../containers';
 import { namePlace, spanOf } from '../spans';
 import type { Span } from '../types';
 import { stdItem } from './std-source';
@@ -31,7 +32,7 @@ export function defsOf(target: Target): Def[] {
 
 /** A module or a crate is the start of its file. */
 export function definitionOf(def: Def, std: StdLibrary): Span | undefined {
-  const crate = def.members?.crate ?? def.parent?.crate;
+  const crate = crateOf(def);
   if (!crate) return undefined;
   if (crate.isSysroot) {
     const source = stdItem(def, crate, std);

@@ -9,13 +9,14 @@ import { nameText } from '../../syntax/names';
 import { textAt } from '../../syntax/origins';
 import { afterTree, isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { StdLibrary } from '../analysis';
+import { cfgOf } from '../cfg-text';
 import type { Checks } from '../checks';
-import { conditionOf } from '../diagnostics/inactive';
 import { fullPath, kindOf } from '../naming';
 import { spanOf, textOf } from '../spans';
 import type { Block, Detail, Explanation, Line } from '../types';
 import { namesUsedThrough } from './glob-contents';
 import { explainGlob } from './globs';
+import { paragraph } from './lines';
 import { explainMissing } from './missing';
 import { globOffers, meaningsInScope, routeLine, routeOf } from './routes';
 import { summaryOf } from './summary';
@@ -51,8 +52,8 @@ function blocksOf(target: Target, all: readonly Target[], context: HoverContext)
       const namespace = local.kind === 'type-parameter' ? Namespace.Type : Namespace.Value;
       const hidden =
         local.kind === 'label' || local.kind === 'self-type' ? [] : meaningsInScope(site, local.name, namespace);
-      if (detail === 'origins') return list(['It shadows:'], hidden, std);
-      return [paragraph(...localSubject(local), ', from ', { link }), ...list(['It shadows:'], hidden, std)];
+      const subject = detail === 'origins' ? [] : [paragraph(...localSubject(local), ', from ', { link })];
+      return [...subject, ...list(['It shadows:'], hidden, std)];
     }
     case 'definition': {
       const { def, bindings } = target.entry;
@@ -71,9 +72,7 @@ function blocksOf(target: Target, all: readonly Target[], context: HoverContext)
         : [];
     }
     case 'inactive':
-      return [
-        paragraph('This code is not checked, because ', { code: conditionOf(target.entry).slice(1, -1) }, ' is off.'),
-      ];
+      return [paragraph('This code is not checked, because ', { code: cfgOf(target.entry) }, ' is off.')];
     case 'opaque':
       return [paragraph('Names here are not resolved. They belong to ', ...causeOf(target.because), '.')];
   }
@@ -151,10 +150,6 @@ function explainSegment(use: PathUse, index: number, { std, detail }: HoverConte
   if (doubt && (doubt.cause === 'unknown-cfg' || step.isAmbiguous))
     blocks.push(paragraph('This is not certain. It depends on ', ...causeOf(doubt), '.'));
   return blocks;
-}
-
-function paragraph(...line: Line): Block {
-  return { kind: 'paragraph', line };
 }
 
 function list(title: Line, bindings: readonly Binding[], std: StdLibrary): Block[] {

@@ -1,5 +1,5 @@
 // The hover on a `*`: what the glob brings, and what becomes of each name.
-import { NAMESPACES } from '../../resolve/model';
+import { Namespace } from '../../resolve/model';
 import { Inquiry } from '../../resolve/names/doubts';
 import type { Import } from '../../resolve/tree/entries';
 import { nameText, NO_NAME, type NameId } from '../../syntax/names';
@@ -7,6 +7,7 @@ import { fullPath, importPath, kindOf } from '../naming';
 import { bindingPlace, spanOf } from '../spans';
 import type { Block, Line } from '../types';
 import { globContents } from './glob-contents';
+import { paragraph } from './lines';
 import { causeOf } from './unknown';
 
 const MAX_NAMES = 40;
@@ -16,10 +17,7 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>, isFull: boo
   const limit = isFull ? Infinity : MAX_NAMES;
   const { target, module } = glob;
   const subject = { code: importPath(glob) };
-  if (!target)
-    return [
-      { kind: 'paragraph', line: [subject, ' brings no names that Namesake can see: its path does not resolve.'] },
-    ];
+  if (!target) return [paragraph(subject, ' brings no names that Namesake can see: its path does not resolve.')];
   const contents = globContents(glob);
   const brought = contents.brought.toSorted((a, b) => ALPHABET.compare(nameText(a), nameText(b)));
   const shadowed = new Map<NameId, Line>();
@@ -38,14 +36,12 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>, isFull: boo
 
   const count = `${brought.length || 'no'} ${brought.length === 1 ? 'name' : 'names'}`;
   const { def } = target.self;
-  const blocks: Block[] = [
-    { kind: 'paragraph', line: [subject, ` brings ${count} from ${kindOf(def)} `, { code: fullPath(def) }, '.'] },
-  ];
+  const blocks: Block[] = [paragraph(subject, ` brings ${count} from ${kindOf(def)} `, { code: fullPath(def) }, '.')];
   const isPlain = (name: NameId): boolean => !shadowed.has(name) && !conflicts.has(name);
-  const paragraph = (title: string, names: readonly NameId[]): void => {
-    if (names.length > 0) blocks.push({ kind: 'paragraph', line: [title, ...codeList(names.map(nameText), limit)] });
+  const listNames = (title: string, names: readonly NameId[]): void => {
+    if (names.length > 0) blocks.push(paragraph(title, ...codeList(names.map(nameText), limit)));
   };
-  paragraph(
+  listNames(
     'Used: ',
     brought.filter((name) => used.has(name) && !conflicts.has(name)),
   );
@@ -56,12 +52,12 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>, isFull: boo
     if (lines.size > 0)
       blocks.push({ kind: 'list', title: [title], isOrdered: false, lines: [...lines.values()].slice(0, limit) });
   }
-  paragraph(
+  listNames(
     glob.entry.item.visibility ? 'Not used through it in this crate: ' : 'Unused: ',
     brought.filter((name) => isPlain(name) && !used.has(name)),
   );
-  const doubt = new Inquiry().inModule(target, NO_NAME, NAMESPACES[0]);
-  if (doubt) blocks.push({ kind: 'paragraph', line: ['More names may come from ', ...causeOf(doubt), '.'] });
+  const doubt = new Inquiry().inModule(target, NO_NAME, Namespace.Type);
+  if (doubt) blocks.push(paragraph('More names may come from ', ...causeOf(doubt), '.'));
   return blocks;
 }
 

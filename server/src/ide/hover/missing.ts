@@ -7,15 +7,17 @@ import { lookup } from '../../resolve/names/lookup';
 import { standardPrelude } from '../../resolve/names/preludes';
 import { innermost } from '../../resolve/names/scopes';
 import { isVisible } from '../../resolve/names/visibility';
-import type { Entry, Site } from '../../resolve/tree/entries';
+import type { Site } from '../../resolve/tree/entries';
 import { nameText, type NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
-import { conditionOf } from '../diagnostics/inactive';
+import { cfgOf } from '../cfg-text';
+import { scopesAround } from '../containers';
 import { routesTo } from '../fixes/routes';
 import { similarNames } from '../fixes/spelling';
-import { fullPath, importPath, kindOf } from '../naming';
-import { headingPlace, spanOf } from '../spans';
+import { fullPath, importPath } from '../naming';
+import { bySpelling } from '../order';
 import type { Block, Line } from '../types';
+import { itemLine, linkToEntry } from './lines';
 
 interface Search {
   readonly site: Site;
@@ -46,7 +48,7 @@ export function explainMissing(use: PathUse, index: number): Block[] {
     namespace,
     namespaces: isImported ? NAMESPACES : [namespace],
     place,
-    modules: place === 'crates' ? [] : place === 'scope' ? scopesAround(site) : [place],
+    modules: place === 'crates' ? [] : place === 'scope' ? scopesAround(site.container.module) : [place],
   };
   const subject = { code: nameText(search.name) };
   const near = nearCandidates(search);
@@ -59,12 +61,6 @@ export function explainMissing(use: PathUse, index: number): Block[] {
   ];
 }
 
-function scopesAround({ container: { module } }: Site): Module[] {
-  const scopes = [module];
-  for (let each = module; each.kind === 'block' && each.parent;) scopes.push((each = each.parent));
-  return scopes;
-}
-
 function searched({ site, place, modules, namespaces }: Search, seesLocals: boolean): Line[] {
   const { crate, named } = site.container.module;
   const crates: Line = ['the crates that this one depends on, and those that ship with Rust'];
@@ -72,7 +68,7 @@ function searched({ site, place, modules, namespaces }: Search, seesLocals: bool
   const own = modules.flatMap((module): Line[] => {
     const globs = module.globs.filter((glob) => isVisible(glob.visibility, site.container.module));
     const paths = globs.flatMap((glob, index): Line => [index > 0 ? ', ' : ' ', { code: importPath(glob) }]);
-    const lines: Line[] = [['the items and imports of ', ...nameOf(module)]];
+    const lines: Line[] = [['the items and imports of ', ...moduleLine(module)]];
     return globs.length > 0 ? [...lines, [globs.length > 1 ? 'its globs' : 'its glob', ...paths]] : lines;
   });
   if (place !== 'scope') return own;
@@ -97,7 +93,7 @@ function nearCandidates(search: Search): Line[] {
   const add = (binding: Binding | undefined, ...why: Line): void => {
     if (!binding || lines.has(binding.def)) return;
     const { def } = binding;
-    lines.set(def, [`${kindOf(def)} `, { code: fullPath(def) }, ...linkTo(def.entry), ': ', ...why]);
+    lines.set(def, [...itemLine(def), ...linkToEntry(def.entry), ': ', ...why]);
   };
   const meaning = (each: NameId, space: Namespace): Binding | undefined => {
     if (place === 'crates') return undefined;
@@ -109,12 +105,12 @@ function nearCandidates(search: Search): Line[] {
     add(meaning(name, other), `it is ${NOUNS[other]}, and ${NOUNS[namespace]} is needed here`);
   for (const module of new Set(modules.flatMap((each) => [...globbedModules(each)]))) {
     for (const entry of module.read(name)?.inactive ?? []) {
-      const condition = { code: conditionOf(entry).slice(1, -1) };
+      const condition = { code: cfgOf(entry) };
       lines.set(entry, [
         { code: nameText(name) },
         ' in ',
-        ...nameOf(module),
-        ...linkTo(entry),
+        ...moduleLine(module),
+        ...linkToEntry(entry),
         ': ',
         condition,
         ' is off',
@@ -122,19 +118,19 @@ function nearCandidates(search: Search): Line[] {
     }
     for (const found of modules.includes(module) ? [] : namespaces.map((each) => lookup(module, name, each))) {
       const what = found?.via ? 'its import' : 'it';
-      add(found, `${what} is private in `, ...nameOf(module), ', so no glob brings it here');
+      add(found, `${what} is private in `, ...moduleLine(module), ', so no glob brings it here');
     }
   }
   for (let outer = place === 'scope' ? from.named.parent : undefined; outer; outer = outer.parent) {
     for (const found of namespaces.map((each) => outer && lookup(outer, name, each)))
-      add(found, 'it is in scope in ', ...nameOf(outer), ' only, and a module does not see the names around it');
+      add(found, 'it is in scope in ', ...moduleLine(outer), ' only, and a module does not see the names around it');
   }
   for (let outer = namespaces.includes(Namespace.Macro) ? from : undefined; outer; outer = outer.parent)
     for (const found of outer.read(name)?.textual ?? []) add(found, 'it is in scope only below its definition');
   const routes = namespaces
     .flatMap((each) => routesTo(site, name, each))
     .filter(({ binding }) => !lines.has(binding.def));
-  const absence: Line = typeof place === 'string' ? ['it is not imported'] : ['it is not in ', ...nameOf(place)];
+  const absence: Line = typeof place === 'string' ? ['it is not imported'] : ['it is not in ', ...moduleLine(place)];
   for (const { binding, text } of routes)
     if (lines.size < MAX_ELSEWHERE) add(binding, ...absence, '; its path is ', { code: text });
   for (const found of declaredIn(from.crate.root, name, namespaces))
@@ -152,15 +148,10 @@ function nearCandidates(search: Search): Line[] {
 function* declaredIn(module: Module, name: NameId, namespaces: readonly Namespace[]): Generator<Binding> {
   for (const namespace of namespaces) yield* module.slots.get(name)?.items?.[namespace] ?? [];
   const children = [...module.slots.values()].flatMap(({ items }) => items?.[Namespace.Type] ?? []);
-  for (const { def } of children.sort((a, b) => (nameText(a.name) < nameText(b.name) ? -1 : 1)))
+  for (const { def } of children.sort((a, b) => bySpelling(a.name, b.name)))
     if (def.kind === 'mod' && def.members?.parent === module) yield* declaredIn(def.members, name, namespaces);
 }
 
-function nameOf(module: Module): Line {
-  const { def } = module.self;
-  return module.kind === 'block' ? ['the enclosing block'] : [`${kindOf(def)} `, { code: fullPath(def) }];
-}
-
-function linkTo(entry: Entry | undefined): Line {
-  return entry ? [' (', { link: spanOf(entry.crate.world, headingPlace(entry)) }, ')'] : [];
+function moduleLine(module: Module): Line {
+  return module.kind === 'block' ? ['the enclosing block'] : itemLine(module.self.def);
 }

@@ -1,16 +1,17 @@
 // Tells how a binding got where it is, and what else its name could have meant there.
-import { importPlace } from '../../resolve/check/imports';
 import type { Binding, Module, Namespace } from '../../resolve/model';
 import { offerOf } from '../../resolve/names/globs';
 import { lookup } from '../../resolve/names/lookup';
 import { visitScopes, type MacroKind } from '../../resolve/names/scopes';
+import { comesBackTo } from '../../resolve/names/timing';
 import type { Import, Site } from '../../resolve/tree/entries';
 import type { NameId } from '../../syntax/names';
 import type { StdLibrary } from '../analysis';
-import { fullPath, importLine, kindOf } from '../naming';
-import { spanOf } from '../spans';
+import { fullPath, importLine } from '../naming';
+import { importSpan } from '../spans';
 import type { Line } from '../types';
 import { definitionOf } from './definition';
+import { itemLine, linkAside } from './lines';
 
 /** A route in a cycle of globs can be as long as the cycle. */
 const MAX_STEPS = 24;
@@ -24,7 +25,7 @@ export function routeOf(binding: Binding, std: StdLibrary): Line[] {
       ' in ',
       { code: fullPath(source.module.named.self.def) },
       ' · ',
-      linkTo(source),
+      { link: importSpan(source) },
     ];
   });
   if (imports.length > MAX_STEPS) lines.push([`${imports.length - MAX_STEPS} more imports`]);
@@ -38,20 +39,13 @@ export function routeLine(binding: Binding, std: StdLibrary): Line {
     .flatMap((source, index): Line => [
       index === 0 ? ', through ' : ', then ',
       { code: importLine(source) },
-      ' (',
-      linkTo(source),
-      ')',
+      ...linkAside(importSpan(source)),
     ]);
   return [...definitionLine(binding, std), ...(binding.std ? [', from the prelude'] : steps)];
 }
 
 function definitionLine({ def }: Binding, std: StdLibrary): Line {
-  const link = definitionOf(def, std);
-  return [`${kindOf(def)} `, { code: fullPath(def) }, ...(link ? [' (', { link }, ')'] : [])];
-}
-
-function linkTo(source: Import): Line[number] {
-  return { link: spanOf(source.entry.crate.world, importPlace(source)) };
+  return [...itemLine(def), ...linkAside(definitionOf(def, std))];
 }
 
 function importsOn(binding: Binding): Import[] {
@@ -65,12 +59,7 @@ export function globOffers(module: Module, name: NameId, namespace: Namespace): 
   const offers = module.globs.flatMap(
     (glob) => offerOf(glob, glob.target && lookup(glob.target, name, namespace)) ?? [],
   );
-  const returns = (offer: Binding): boolean => {
-    for (let step = offer.source; step; step = step.source)
-      if (step.module === module && step.name === name) return true;
-    return false;
-  };
-  return offers.filter((offer) => !returns(offer));
+  return offers.filter((offer) => !comesBackTo(offer, { module, name }));
 }
 
 /** Every meaning of the name at the site, innermost first. */

@@ -6,16 +6,17 @@ import { textAt } from '../../syntax/origins';
 import { afterTree, isFragment, T, type Tokens } from '../../syntax/tokens';
 import type { Definition } from '../../syntax/tree';
 import type { StdLibrary } from '../analysis';
-import { fullPath, kindOf } from '../naming';
+import { crateOf } from '../containers';
 import { textOf } from '../spans';
 import type { Block } from '../types';
+import { itemLine, paragraph } from './lines';
 import { stdItem } from './std-source';
 
 const MAX_SIGNATURE_LINES = 12;
 
 /** With `isBrief` only the first paragraph of the docs is given, so that what follows stays in sight. */
 export function summaryOf(def: Def, std: StdLibrary, isBrief: boolean): Block[] {
-  const crate = def.members?.crate ?? def.parent?.crate;
+  const crate = crateOf(def);
   const source = crate?.isSysroot ? stdItem(def, crate, std) : undefined;
   const written = def.entry?.item;
   const item = source?.item ?? (written && 'members' in written ? written : undefined);
@@ -31,7 +32,7 @@ export function summaryOf(def: Def, std: StdLibrary, isBrief: boolean): Block[] 
     .filter(Boolean)
     .join('\n\n');
   const stability = def.std && (def.std.since ? ` · since Rust ${def.std.since}` : ' · unstable');
-  const blocks: Block[] = [{ kind: 'paragraph', line: [`${kindOf(def)} `, { code: fullPath(def) }, stability ?? ''] }];
+  const blocks: Block[] = [paragraph(...itemLine(def), stability ?? '')];
   if (item) blocks.push({ kind: 'code', text: signatureOf(item) });
   if (docs) blocks.push({ kind: 'docs', text: isBrief ? firstParagraph(docs) : docs });
   return blocks;

@@ -2,14 +2,15 @@
 import { Truth } from '../../expand/cfg';
 import type { Check, Observer } from '../../resolve/check/check';
 import { checkEntry } from '../../resolve/check/items';
-import { type PathUse, type Place } from '../../resolve/check/problems';
+import type { PathUse, Place } from '../../resolve/check/problems';
 import type { Local } from '../../resolve/check/ribs';
 import type { Unknown } from '../../resolve/model';
 import { Computation } from '../../resolve/tracking';
 import { openImpl } from '../../resolve/tree/definitions';
 import type { Container, Entry, Import, Site } from '../../resolve/tree/entries';
 import { writtenAt } from '../../syntax/origins';
-import { isWord, T, type FileText, type Tokens } from '../../syntax/tokens';
+import { isWord, type FileText, type Tokens } from '../../syntax/tokens';
+import { holdsToken, tokenAt } from '../cursor';
 import { docTargetsAt } from '../doc-links/targets';
 import type { Span } from '../types';
 
@@ -41,7 +42,7 @@ export function withTargetsAt<Answer>(
 function targetsAt(containers: readonly Container[], offset: number, computations: Computation[]): Target[] {
   const targets = containers.flatMap((container) => {
     const tokens = container.file?.tokens;
-    const at = tokens?.source.kind === 'file' ? tokenAt(tokens, tokens.source, offset) : -1;
+    const at = tokens ? tokenAt(tokens, offset) : -1;
     return tokens?.source.kind === 'file' && at >= 0
       ? new Search(tokens.source, at, offset, computations).through(container)
       : docTargetsAt(container, offset);
@@ -53,22 +54,7 @@ function targetsAt(containers: readonly Container[], offset: number, computation
 }
 
 function isWordAt({ file }: Container, offset: number): boolean {
-  return (
-    file?.tokens.source.kind === 'file' && isWord(file.tokens.kinds[tokenAt(file.tokens, file.tokens.source, offset)])
-  );
-}
-
-/** A cursor just after a name is on it. */
-export function tokenAt({ kinds, length }: Tokens, { starts, ends }: FileText, offset: number): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ends[middle] > offset) high = middle;
-    else low = middle + 1;
-  }
-  const isNamed = (at: number): boolean => isWord(kinds[at]) || [T.Star, T.String, T.Lifetime].includes(kinds[at]);
-  if (low < length && starts[low] <= offset && isNamed(low)) return low;
-  return low > 0 && ends[low - 1] === offset && isNamed(low - 1) ? low - 1 : -1;
+  return file !== undefined && isWord(file.tokens.kinds[tokenAt(file.tokens, offset)]);
 }
 
 class Search {
@@ -86,7 +72,7 @@ class Search {
 
   through(container: Container): Target[] {
     for (const entry of container.entries) {
-      if (!this.isInside({ tokens: entry.tokens, start: entry.item.start, end: entry.item.end })) continue;
+      if (!this.isInside(entry.item)) continue;
       if (entry.isActive === Truth.No) this.targets.push({ kind: 'inactive', entry, span: this.span });
       else {
         openImpl(entry);
@@ -125,7 +111,7 @@ class Search {
       },
       entry: (entry) => {
         const { item } = entry;
-        if (entry.isActive === Truth.No && this.isInside({ tokens: item.tokens, start: item.start, end: item.end })) {
+        if (entry.isActive === Truth.No && this.isInside(item)) {
           targets.push({ kind: 'inactive', entry, span });
         } else if ('members' in item && item.name >= 0 && this.spanIfHere(item.tokens, item.name)) {
           targets.push({ kind: 'definition', entry, span });
@@ -148,9 +134,7 @@ class Search {
       : undefined;
   }
 
-  private isInside({ tokens, start, end }: Place): boolean {
-    if (tokens.source.kind === 'file') return tokens.source === this.file && start <= this.at && this.at < end;
-    for (let at = start; at < end; at++) if (this.spanIfHere(tokens, at)) return true;
-    return false;
+  private isInside(place: Place): boolean {
+    return holdsToken(place, { file: this.file, at: this.at });
   }
 }

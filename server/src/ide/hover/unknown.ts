@@ -3,14 +3,14 @@ import { Truth } from '../../expand/cfg';
 import { unknown, type Unknown } from '../../resolve/model';
 import { Entry, type Site } from '../../resolve/tree/entries';
 import { nameText } from '../../syntax/names';
-import { conditionOf } from '../diagnostics/inactive';
-import { headingPlace, spanOf } from '../spans';
+import { cfgOf } from '../cfg-text';
 import type { Line } from '../types';
+import { linkToEntry } from './lines';
 
 /** Completes "It may come from …". */
 export function causeOf({ cause, entry, name }: Unknown): Line {
   const named: Line = name === undefined ? [] : [' ', { code: nameText(name) }];
-  const link: Line = entry ? [' (', { link: spanOf(entry.crate.world, headingPlace(entry)) }, ')'] : [];
+  const link = linkToEntry(entry);
   switch (cause) {
     case 'procedural-macro':
       return ['the procedural macro', ...named, ...link, ', which Namesake does not run'];
@@ -23,9 +23,7 @@ export function causeOf({ cause, entry, name }: Unknown): Line {
     case 'missing-dependency':
       return ['the dependency', ...named, ...link, ', whose source is not on disk'];
     case 'unknown-cfg': {
-      const condition: Line = entry?.configuration.predicate
-        ? [{ code: conditionOf(entry).slice(1, -1) }]
-        : ['a ', { code: 'cfg' }];
+      const condition: Line = entry?.configuration.predicate ? [{ code: cfgOf(entry) }] : ['a ', { code: 'cfg' }];
       return ['code under ', ...condition, ...link, ', which a build script may turn on or off'];
     }
     case 'syntax-error':

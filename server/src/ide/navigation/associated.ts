@@ -7,13 +7,15 @@ import { openImpl } from '../../resolve/tree/definitions';
 import { Entry, type Container, type Site } from '../../resolve/tree/entries';
 import { isIdentifier, mentions, nameAt, T } from '../../syntax/tokens';
 import type { Definition } from '../../syntax/tree';
+import { tokenAt } from '../cursor';
 import { implementedType } from '../doc-links/resolution';
 import { entriesIn } from '../hints/hint';
 import { defsOf } from '../hover/definition';
-import { tokenAt, withTargetsAt } from '../hover/targets';
+import { withTargetsAt } from '../hover/targets';
+import { distinctSpans } from '../order';
 import { namePlace, spanOf } from '../spans';
 import type { Span } from '../types';
-import { entriesOfFile, oncePerPlace } from './listen';
+import { entriesOfFile } from './listen';
 
 export interface AssociatedItem {
   readonly entry: Entry;
@@ -25,7 +27,7 @@ export interface AssociatedItem {
 export function associatedDefinitions(containers: readonly Container[], offset: number): Span[] {
   const tokens = containers.at(0)?.file?.tokens;
   if (tokens?.source.kind !== 'file') return [];
-  const at = tokenAt(tokens, tokens.source, offset);
+  const at = tokenAt(tokens, offset);
   if (at < 2 || !isIdentifier(tokens.kinds[at]) || tokens.kinds[at - 1] !== T.PathSeparator) return [];
   return withTargetsAt(containers, tokens.source.starts[at - 2], (targets) => {
     const owners = targets.flatMap((target) =>
@@ -38,8 +40,7 @@ export function associatedDefinitions(containers: readonly Container[], offset: 
       const inherent = items.filter(({ isInherent }) => isInherent);
       return member ?? (inherent.length > 0 ? inherent : items).map(({ entry }) => entry);
     });
-    const spans = named.map((entry) => ({ span: spanOf(entry.crate.world, namePlace(entry)) }));
-    return oncePerPlace(spans).map(({ span }) => span);
+    return distinctSpans(named.map((entry) => spanOf(entry.crate.world, namePlace(entry))));
   });
 }
 

@@ -1,7 +1,9 @@
 // Says what kind of thing each name in a file is, and whether a glob brought it.
 import { Def } from '../../resolve/model';
 import type { Container } from '../../resolve/tree/entries';
-import { entriesOfFile, oncePerPlace } from './listen';
+import { crateOf } from '../containers';
+import { oncePerPlace } from '../order';
+import { entriesOfFile } from './listen';
 import { occurrencesIn } from './occurrences';
 import type { ClassifiedName, Work } from './types';
 
@@ -11,7 +13,7 @@ export function* classifyNames(containers: readonly Container[]): Work<Classifie
     for (const entry of entriesOfFile(container)) {
       for (const { span, meaning, isDefinition, binding } of occurrencesIn(entry)) {
         if (span.path !== container.path) continue;
-        const isFromStd = meaning instanceof Def && (meaning.members ?? meaning.parent)?.crate.isSysroot === true;
+        const isFromStd = meaning instanceof Def && crateOf(meaning)?.isSysroot === true;
         names.push({ span, kind: meaning.kind, isDefinition, isFromGlob: binding?.via?.kind === 'glob', isFromStd });
       }
       yield;

@@ -12,12 +12,14 @@ import { innermost } from '../../resolve/names/scopes';
 import { isVisible } from '../../resolve/names/visibility';
 import type { Container, Site } from '../../resolve/tree/entries';
 import { nameSet, type NameId } from '../../syntax/names';
-import { textAt, writtenAt } from '../../syntax/origins';
+import { textAt } from '../../syntax/origins';
 import { T } from '../../syntax/tokens';
-import { fullPath, identifier, importPath } from '../naming';
+import { scopesAround } from '../containers';
+import { holdsToken } from '../cursor';
+import { fullPath, identifier, importPath, STABLE_PRIMITIVES } from '../naming';
 import { associatedItems, isAccessible, selfTypeAt } from './associated';
 import { entriesOfFile, listen } from './listen';
-import { kindOfEntry } from './symbols';
+import { kindOfEntry } from './outline';
 import { typedPathAt, type TypedPath } from './typed-path';
 import type { Completion, Completions } from './types';
 
@@ -29,7 +31,6 @@ interface Scope {
 }
 
 const SYSROOT_NAMES = nameSet('std core proc_macro');
-const PRIMITIVE_NAMES = nameSet('bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize');
 const PATH_KEYWORDS = ['crate', 'self', 'super'];
 /** Without them, Enter after a whole keyword would accept whichever name is most like it. */
 const KEYWORDS =
@@ -60,14 +61,7 @@ export function completionsAt(containers: readonly Container[], offset: number):
 /** Checks the items around the token, and takes the scope of the last thing heard that holds it. */
 function withScopeAt(container: Container, anchor: number, use: (scope: Scope) => Completion[]): Completion[] {
   const file = container.file?.tokens.source;
-  const holds = ({ tokens, start, end }: Place): boolean => {
-    if (tokens.source === file) return start <= anchor && anchor < end;
-    for (let at = start; at < end; at++) {
-      const written = writtenAt(tokens, at);
-      if (written.file === file && written.at === anchor) return true;
-    }
-    return false;
-  };
+  const holds = (place: Place): boolean => file?.kind === 'file' && holdsToken(place, { file, at: anchor });
   const entry = entriesOfFile(container).findLast(({ item }) => holds(item));
   if (!entry) return use({ site: { container, index: container.entries.length }, ribs: undefined });
   let scope: Scope = { site: entry, ribs: undefined };
@@ -151,13 +145,14 @@ function itemsOfImpls(owner: Def, site: Site): Completion[] {
 /** Gathers every name that may be in scope, and lets the resolver say which are. */
 function inScope(site: Site): Binding[] {
   const { module: own } = site.container;
-  const modules = [own];
-  for (let each = own; each.kind === 'block' && each.parent;) modules.push((each = each.parent));
+
   const macroCrates = own.crate.macroUses.map(
     ({ imports }) => importedBinding(imports[0], Namespace.Type)?.def.members,
   );
-  const sources = [...modules, standardPrelude(own.crate), ...macroCrates].filter((module) => module !== undefined);
-  const names = new Set<NameId>([...sources.flatMap((module) => [...candidateNames(module)]), ...PRIMITIVE_NAMES]);
+  const sources = [...scopesAround(own), standardPrelude(own.crate), ...macroCrates].filter(
+    (module) => module !== undefined,
+  );
+  const names = new Set<NameId>([...sources.flatMap((module) => [...candidateNames(module)]), ...STABLE_PRIMITIVES]);
   for (let each: Module | undefined = own; each; each = each.parent)
     for (const [name, slot] of each.slots) if (slot.textual?.length) names.add(name);
   return [...names].flatMap((name) =>

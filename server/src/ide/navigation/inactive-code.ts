@@ -1,22 +1,15 @@
 // Finds the code that a `cfg` turns off in every crate that holds its file.
 import { Truth } from '../../expand/cfg';
-import { configure } from '../../expand/metas';
 import type { Observer } from '../../resolve/check/check';
 import type { Place } from '../../resolve/check/problems';
-import { folderOf } from '../../resolve/file-paths';
 import type { Container, Entry } from '../../resolve/tree/entries';
-import { candidateFiles } from '../../resolve/tree/module-files';
-import type { World } from '../../resolve/world';
-import { namesOf, nameText } from '../../syntax/names';
+import { namesOf } from '../../syntax/names';
 import { marksAt, writtenAt } from '../../syntax/origins';
-import { isFragment, isIdentifier, isWord, mentions, nameAt, T, type Tokens } from '../../syntax/tokens';
-import { conditionOf } from '../diagnostics/inactive';
-import { entriesIn } from '../hints/hint';
-import { tokenAt } from '../hover/targets';
-import { headingPlace, spanOf, textOf } from '../spans';
-import type { Explanation, Span } from '../types';
-import { entriesOfFile, listen, oncePerPlace, writtenSpan } from './listen';
-import type { FileCondition, Work } from './types';
+import { isFragment, mentions, T } from '../../syntax/tokens';
+import { distinctSpans } from '../order';
+import type { Span } from '../types';
+import { entriesOfFile, listen } from './listen';
+import type { Work } from './types';
 
 const { cfg, cfg_attr } = namesOf('cfg', 'cfg_attr');
 
@@ -44,7 +37,7 @@ export function* inactiveSpans(containers: readonly Container[], path: string): 
     listen(entry, observer);
     yield;
   }
-  return oncePerPlace([...off].flatMap(([key, span]) => (on.has(key) ? [] : { span }))).map(({ span }) => span);
+  return distinctSpans([...off].flatMap(([key, span]) => (on.has(key) ? [] : span)));
 }
 
 /** Undefined unless it was typed in one piece in this file, and outside any macro's rules. */
@@ -71,44 +64,4 @@ function writtenRange(
 /** What is off in one expansion of a macro's own text may be on in the next. */
 function isFromCall({ tokens, start, end }: Place): boolean {
   return [start, end - 1].every((at) => marksAt(tokens, at).length === 0);
-}
-
-/** Why no build has the file: its own `#![cfg]`, or a `cfg` on the `mod` line of it or of a folder above it. */
-export function fileCondition(containers: readonly Container[], path: string, world: World): FileCondition | undefined {
-  const conditions = containers.map(ownCondition);
-  if (containers.length > 0) return conditions.includes(undefined) ? undefined : conditions[0];
-  const nearby = world.crates.filter(({ spec }) => path.startsWith(`${folderOf(spec.rootFile)}/`));
-  const entries = nearby.flatMap(({ container }) => (container ? entriesIn(container, true) : []));
-  const gate = entries.find((entry) => entry.isActive === Truth.No && wouldLoad(entry, path));
-  return gate && { condition: conditionOf(gate).slice(1, -1), span: spanOf(world, headingPlace(gate)) };
-}
-
-export function explainDormantWord(
-  tokens: Tokens,
-  offset: number,
-  { condition, span }: FileCondition,
-): Explanation | undefined {
-  const at = tokens.source.kind === 'file' ? tokenAt(tokens, tokens.source, offset) : -1;
-  if (at < 0 || !isWord(tokens.kinds[at])) return undefined;
-  const line = ['This file is not checked, because ', { code: condition }, ' is off (', { link: span }, ').'];
-  return { span: writtenSpan(tokens, at), blocks: [{ kind: 'paragraph', line }] };
-}
-
-function ownCondition({ file, module: { crate } }: Container): FileCondition | undefined {
-  const own = file && configure(file.tokens, file.attributes, crate.spec.cfg);
-  if (!file || own?.isActive !== Truth.No || !own.predicate) return undefined;
-  const place = { tokens: file.tokens, ...own.predicate };
-  return { condition: `cfg(${textOf(place).replace(/\s+/g, ' ')})`, span: spanOf(crate.world, place) };
-}
-
-/** A macro call that is off was never expanded, so each `mod name` in its arguments counts. */
-function wouldLoad(entry: Entry, path: string): boolean {
-  const { item, tokens } = entry;
-  if (item.kind !== 'mod' && item.kind !== 'macro-call') return false;
-  for (let at = item.head; at < (item.kind === 'mod' ? item.name : item.end); at++) {
-    if (tokens.kinds[at] !== T.Mod || !isIdentifier(tokens.kinds[at + 1])) continue;
-    const files = candidateFiles(entry, nameText(nameAt(tokens, at + 1)));
-    if (files.some((file) => file === path || path.startsWith(`${file.replace(/(\/mod)?\.rs$/, '')}/`))) return true;
-  }
-  return false;
 }

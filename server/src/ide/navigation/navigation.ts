@@ -11,10 +11,12 @@ import { associatedDefinitions } from './associated';
 import { classifyNames } from './classify';
 import { completionsAt } from './completion';
 import { declarationsOf } from './declaration';
+import { explainDormantWord, fileCondition } from './file-condition';
 import { globSummaries } from './glob-summaries';
-import { explainDormantWord, fileCondition, inactiveSpans } from './inactive-code';
+import { inactiveSpans } from './inactive-code';
+import { outlineOf } from './outline';
 import { highlightsAt, referencesAt } from './references';
-import { outlineOf, searchSymbols } from './symbols';
+import { searchSymbols } from './symbols';
 import type {
   ClassifiedName,
   Completions,

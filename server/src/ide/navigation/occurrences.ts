@@ -8,8 +8,8 @@ import type { Entry } from '../../resolve/tree/entries';
 import { writtenAt } from '../../syntax/origins';
 import { isIdentifier, T, type Tokens } from '../../syntax/tokens';
 import { fullPath } from '../naming';
-import { foreignCall } from '../spans';
-import { listen, writtenSpan } from './listen';
+import { foreignCall, writtenSpan } from '../spans';
+import { listen } from './listen';
 import type { Reference } from './types';
 
 export type Meaning = Def | Local;

@@ -10,7 +10,8 @@ import type { StdLibrary } from '../analysis';
 import { entriesIn } from '../hints/hint';
 import { definitionOf, defsOf } from '../hover/definition';
 import { withTargetsAt } from '../hover/targets';
-import { entriesOfFile, oncePerPlace } from './listen';
+import { oncePerPlace } from '../order';
+import { entriesOfFile } from './listen';
 import { identityOf, occurrencesIn, type Meaning } from './occurrences';
 import type { Reference, Work } from './types';
 

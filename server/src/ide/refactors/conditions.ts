@@ -1,9 +1,10 @@
 // The `cfg` conditions under which code exists, as text that can be combined and written on a new import.
 import { argumentsOf, lastName, parseMeta } from '../../expand/metas';
-import type { Container, Entry } from '../../resolve/tree/entries';
+import type { Entry } from '../../resolve/tree/entries';
 import { namesOf } from '../../syntax/names';
 import type { Outline } from '../../syntax/tree';
 import type { Tokens } from '../../syntax/tokens';
+import { entriesAround } from '../containers';
 import { textOf } from '../spans';
 
 /** Predicates that all hold. */
@@ -19,7 +20,7 @@ const { cfg, test, bench } = namesOf('cfg', 'test', 'bench');
 /** What the entry and everything around it ask for. */
 export function clauseOf(entry: Entry): Clause {
   const clause: string[] = [];
-  for (let each: Entry | undefined = entry; each; each = enclosing(each.container)) {
+  for (const each of entriesAround(entry)) {
     const file = each.inner?.file;
     clause.unshift(...predicatesOn(each.item), ...(file ? predicatesOn(file) : []));
     const isTest = each.metas.some((meta) => lastName(meta) === test || meta.name === bench);
@@ -27,10 +28,6 @@ export function clauseOf(entry: Entry): Clause {
     if (isTest && each.item.kind === 'fn' && each.crate.spec.kind !== 'test') clause.unshift('test');
   }
   return [...new Set(clause)];
-}
-
-function enclosing(container: Container): Entry | undefined {
-  return container.owner ?? container.body;
 }
 
 function predicatesOn({ tokens, attributes }: Pick<Outline, 'attributes'> & { readonly tokens: Tokens }): string[] {

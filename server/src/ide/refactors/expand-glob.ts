@@ -2,17 +2,18 @@
 import type { Check } from '../../resolve/check/check';
 import type { Visibility } from '../../resolve/model';
 import type { Import } from '../../resolve/tree/entries';
-import { marksAt, writtenAt } from '../../syntax/origins';
 import { T, type FileText, type Tokens } from '../../syntax/tokens';
 import { lintSeverity } from '../diagnostics/lint-levels';
 import { beginsLine, replacement } from '../fixes/layout';
+import { removeTokens } from '../fixes/removal';
 import { compareTrees } from '../fixes/use-order';
-import { fullPath, importLine, importPath } from '../naming';
+import { visibilityText } from '../fixes/visibility-text';
+import { writtenItem } from '../fixes/written';
+import { importOpening, importPath } from '../naming';
 import { textOf } from '../spans';
 import type { Fix, TextEdit } from '../types';
 import { ALWAYS, cfgAttribute, conjunction, implies, simplified } from './conditions';
 import { namesFor, type KeptName } from './glob-names';
-import { removal } from './removal';
 import { flatText, printUse, styleAt, treeOf, withGlobReplaced, type UseTree } from './use-tree';
 
 /** One written glob, in one of the crates that hold it. */
@@ -76,7 +77,7 @@ function groupsOf(glob: Import, kept: readonly [KeptName, Import][]): Group[] {
     if (condition.length === 0) continue;
     const allowance = isStrict && (name.isGuess || isLoose) ? '#[allow(unused_imports)]' : '';
     const attributes = [cfgAttribute(condition), allowance].filter(Boolean);
-    const opening = name.visibility === origin.visibility ? openingOf(glob) : openingFor(name.visibility, origin);
+    const opening = name.visibility === origin.visibility ? importOpening(glob) : openingFor(name.visibility, origin);
     const prefix = name.isWholePath ? '' : importPath(glob).slice(0, -1);
     const key = [...attributes, opening, prefix || name.tree].join();
     const group = groups.get(key) ?? { attributes, opening, prefix, names: [] };
@@ -86,16 +87,9 @@ function groupsOf(glob: Import, kept: readonly [KeptName, Import][]): Group[] {
   return [...groups.values()];
 }
 
-function openingOf(glob: Import): string {
-  return importLine(glob).slice(0, -importPath(glob).length);
-}
-
 /** A glob re-exports each name only as far as that name is visible, where a named import must not ask for more. */
 function openingFor(visibility: Visibility, { module }: Import): string {
-  if (!visibility || visibility === module.named) return 'use ';
-  if (!visibility.parent) return 'pub(crate) use ';
-  if (visibility === module.named.parent) return 'pub(super) use ';
-  return `pub(in ${fullPath(visibility.self.def).replace(/^[^:]+/, 'crate')}) use `;
+  return visibility === module.named ? 'use ' : `${visibilityText(visibility, module.named)} use `;
 }
 
 function rewrite(glob: Import, groups: readonly Group[]): TextEdit[] | undefined {
@@ -103,7 +97,7 @@ function rewrite(glob: Import, groups: readonly Group[]): TextEdit[] | undefined
   if (!written) return undefined;
   const { tokens, file, start, head, keyword, end, star } = written;
   const style = styleAt(file, file.starts[start]);
-  const opening = openingOf(glob);
+  const opening = importOpening(glob);
   const inPlace = groups.find(
     (each) => each.attributes.length === 0 && each.opening === opening && each.prefix === importPath(glob).slice(0, -1),
   );
@@ -127,7 +121,7 @@ function rewrite(glob: Import, groups: readonly Group[]): TextEdit[] | undefined
       : printUse(textOf({ tokens, start: head, end: keyword + 1 }) + ' ', tree, style);
     lines.unshift({ tree, text: inherited + text });
   }
-  if (lines.length === 0) return [removal(file, start, end)];
+  if (lines.length === 0) return [removeTokens(file, start, end)];
   lines.sort((a, b) => compareTrees(flatText(a.tree), flatText(b.tree), file.edition));
   return [replacement(file, file.starts[start], file.ends[end - 1], lines.map(({ text }) => text).join(gap))];
 }
@@ -146,13 +140,10 @@ interface WrittenUse {
 /** Undefined when some of the item comes from a macro's definition. */
 function writtenUse({ entry, leaf }: Import): WrittenUse | undefined {
   const { item, crate } = entry;
-  const { file, at: star } = writtenAt(item.tokens, leaf.end - 1);
-  const shift = star - (leaf.end - 1);
-  const isPlain = (at: number): boolean => {
-    const written = writtenAt(item.tokens, at);
-    return written.file === file && written.at === at + shift && marksAt(item.tokens, at).length === 0;
-  };
-  for (let at = item.head; at < item.end; at++) if (!isPlain(at)) return undefined;
+  const written = writtenItem(entry);
+  if (!written) return undefined;
+  const { file, shift } = written;
+  const star = leaf.end - 1 + shift;
   const { tokens } = crate.world.sources.file(file.path).parse(file.edition);
   const head = item.head + shift;
   const start = item.tokens === tokens ? item.start : head;

@@ -12,14 +12,14 @@ import { N, namesOf, type NameId } from '../../syntax/names';
 import { marksAt, writtenAt } from '../../syntax/origins';
 import { T, type FileText } from '../../syntax/tokens';
 import type { Item } from '../../syntax/tree';
-import { writtenItems } from '../fixes/insert-use';
 import { replacement } from '../fixes/layout';
 import { provePath } from '../fixes/proof';
+import { removeText, removeTokens } from '../fixes/removal';
+import { writtenItems } from '../fixes/written';
 import { identifier } from '../naming';
 import type { TextEdit } from '../types';
 import { clauseOf, type Clause } from './conditions';
 import { macroImports, type MacroNeed } from './macro-imports';
-import { removal, removalOfText } from './removal';
 import { openContainerOf, type Reading } from './survey';
 
 /** What is known of one written `extern crate`, over all the builds. */
@@ -122,7 +122,7 @@ export class ExternCrates {
       if (mayChange && !hasMacroUse && !known.needsItem && (known.isNamed || known.macros.length > 0)) {
         removed.add(item);
         edits.push(...known.shortenings);
-      } else if (losesMacroUse) edits.push(removal(file, attribute.start - 2, attribute.end + 1));
+      } else if (losesMacroUse) edits.push(removeTokens(file, attribute.start - 2, attribute.end + 1));
     }
     const { insertions, inPlace } = macroImports(needs, removed);
     return [...edits, ...insertions, ...replaceItems([...removed], inPlace)];
@@ -199,5 +199,5 @@ function replaceItems(items: readonly Item[], text: string): TextEdit[] {
     if (last?.[0] === file && file.text.slice(last[2], file.starts[start]).trim() === '') last[2] = file.ends[end - 1];
     else runs.push([file, file.starts[start], file.ends[end - 1]]);
   }
-  return runs.map((run, index) => (index === 0 && text ? replacement(...run, text) : removalOfText(...run)));
+  return runs.map((run, index) => (index === 0 && text ? replacement(...run, text) : removeText(...run)));
 }

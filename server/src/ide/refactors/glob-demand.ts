@@ -7,7 +7,7 @@ import { encloses } from '../../resolve/names/visibility';
 import type { Import } from '../../resolve/tree/entries';
 import { N, NO_NAME, type NameId } from '../../syntax/names';
 import { clauseOf, type Clause } from './conditions';
-import { entriesIn, survey, type Reading } from './survey';
+import { entriesBelow, survey, type Reading } from './survey';
 import { unseenIn, type Unseen } from './unseen';
 
 /** For each name, the clauses of the code that has it. */
@@ -40,7 +40,7 @@ export function demandOn(glob: Import, body: Check, builds: readonly Crate[]): D
   };
   const home = glob.module;
   const sees = sightOf(home);
-  const entries = home.scratch ? [] : [...entriesIn(glob.visibility ?? home.crate.root)];
+  const entries = home.scratch ? [] : entriesBelow(glob.visibility ?? home.crate.root);
   const windows = new Set(entries.map(({ container }) => container.module).filter(sees)).add(home);
   const qualifiers = new Set([...windows].map((module) => (module.parent ? module.self.name : N.crate)));
   // A module may go by another name.

@@ -9,6 +9,7 @@ import { offerOf } from '../../resolve/names/globs';
 import { candidateNames } from '../../resolve/names/listing';
 import { lookup, lookupExplicit } from '../../resolve/names/lookup';
 import { innermost } from '../../resolve/names/scopes';
+import { comesBackTo } from '../../resolve/names/timing';
 import { isAtLeast } from '../../resolve/names/visibility';
 import type { Entry, Import } from '../../resolve/tree/entries';
 import { namesOf, nameText, NO_NAME, type NameId } from '../../syntax/names';
@@ -19,7 +20,7 @@ import { identifier, importPath } from '../naming';
 import { ALWAYS, clauseOf, conjunction, isAlways, negation, simplified } from './conditions';
 import type { Clause, Condition } from './conditions';
 import { demandOn, type Demand } from './glob-demand';
-import { declarationsOf, existenceOf, namespacesOf, supplyOf, type Source, type Supply } from './glob-supply';
+import { declarersOf, existenceOf, namespacesTakenBy, supplyOf, type Source, type Supply } from './glob-supply';
 
 export interface KeptName {
   /** What follows the glob's prefix, or with `isWholePath`, a path of its own. */
@@ -79,12 +80,14 @@ function keepNamed(context: Context, name: NameId, sources: readonly Source[]): 
   const { glob, target, supply, demand } = context;
   const { module } = glob;
   const reached = NAMESPACES.map((namespace) => offerOf(glob, lookup(target, name, namespace)));
-  const offers = reached.map((offer) => (offer && !comesBack(offer, module) && isStable(offer) ? offer : undefined));
+  const offers = reached.map((offer) =>
+    offer && !comesBackTo(offer, { module, name }) && isStable(offer) ? offer : undefined,
+  );
   const inactive = sources.flatMap(({ entry }) => (entry?.isActive === Truth.No ? entry : []));
   const isActive = offers.some(Boolean);
   if (!isActive && inactive.length === 0) return 'dropped';
 
-  const spaces = NAMESPACES.filter((each) => (isActive ? offers[each] : namespacesOf(inactive[0]).includes(each)));
+  const spaces = NAMESPACES.filter((each) => (isActive ? offers[each] : namespacesTakenBy(inactive[0]).includes(each)));
   const shadows = NAMESPACES.map((namespace) => shadowOf(module, name, namespace, supply.given));
   const open = spaces.filter((namespace) => !isAlways(shadows[namespace]));
   if (open.length === 0) return 'dropped';
@@ -149,11 +152,11 @@ function keepUnnamed(context: Context, offer: Binding): Verdict {
 /** Where the module's own items and imports have the name. */
 function shadowOf(module: Module, name: NameId, namespace: Namespace, given: Clause): Condition {
   const active = lookupExplicit(module, name, namespace);
-  const clauses = declarationsOf(module, name).flatMap(([entry]): Clause[] => {
+  const clauses = declarersOf(module, name).flatMap(([entry]): Clause[] => {
     if (!entry) return active ? [[]] : [];
     const isOff = entry.isActive === Truth.No;
     const holds = isOff
-      ? namespacesOf(entry).includes(namespace)
+      ? namespacesTakenBy(entry).includes(namespace)
       : entry === active?.entry || (active && !entry.isCertain);
     return holds ? [clauseOf(entry)] : [];
   });
@@ -184,13 +187,6 @@ function callersOf({ demand }: Context, offer: Binding | undefined, inactive: re
     const mayBeTrait = item.kind === 'use' && item.leaves.some(({ path }) => path.segments.slice(-1).some(isCamelCase));
     return mayBeTrait ? demand().unseen : [];
   });
-}
-
-/** In a cycle of globs, the target may have the name only from this module. */
-function comesBack(offer: Binding, module: Module): boolean {
-  for (let step = offer.source; step; step = step.source)
-    if (step.module === module && step.name === offer.name) return true;
-  return false;
 }
 
 function isStable({ source, def }: Binding): boolean {

@@ -1,6 +1,6 @@
 // What a glob can bring under any `cfg`, and whether that can be known at all.
 import type { Crate } from '../../resolve/crate';
-import { Namespace, type Module, type Visibility } from '../../resolve/model';
+import { Namespace, NAMESPACES, type Module, type Visibility } from '../../resolve/model';
 import { resolvePrefix } from '../../resolve/names/imports';
 import { isVisible, narrower, visibilityOf } from '../../resolve/names/visibility';
 import type { Entry, Import } from '../../resolve/tree/entries';
@@ -59,7 +59,7 @@ export function supplyOf(glob: Import, target: Module, builds: readonly Crate[])
     const hiddenFurther = new Set(hidden);
     for (const name of [...module.slots.keys()]) {
       if (hidden.has(name)) continue;
-      const declared = declarationsOf(module, name);
+      const declared = declarersOf(module, name);
       const found = declared.flatMap(([entry, visibility]) => through(entry, visibility) ?? []);
       if (name !== NO_NAME && name !== N._) {
         if (found.length > 0) sources.set(name, [...(sources.get(name) ?? []), ...found]);
@@ -86,7 +86,7 @@ export function supplyOf(glob: Import, target: Module, builds: readonly Crate[])
 }
 
 /** The items and named imports of one name, with those that a `cfg` turns off. */
-export function declarationsOf(module: Module, name: NameId): [Entry | undefined, Visibility][] {
+export function declarersOf(module: Module, name: NameId): [Entry | undefined, Visibility][] {
   const slot = module.read(name);
   const declared: [Entry | undefined, Visibility][] = [];
   for (const item of slot?.items?.flatMap((items) => items ?? []) ?? []) declared.push([item.entry, item.visibility]);
@@ -107,8 +107,8 @@ export function existenceOf(sources: readonly Source[], given: Clause): Conditio
 }
 
 /** The namespaces that an item takes once its `cfg` is on. An import may take any. */
-export function namespacesOf({ item }: Entry): Namespace[] {
-  if (item.kind === 'use') return [Namespace.Type, Namespace.Value, Namespace.Macro];
+export function namespacesTakenBy({ item }: Entry): readonly Namespace[] {
+  if (item.kind === 'use') return NAMESPACES;
   if (item.kind === 'fn' || item.kind === 'const' || item.kind === 'static') return [Namespace.Value];
   return 'shape' in item && item.shape && item.shape !== 'record'
     ? [Namespace.Type, Namespace.Value]
@@ -122,7 +122,7 @@ function mayLeadElsewhere(glob: Import, given: Clause): boolean {
     if (!module || !entry || module.crate !== glob.module.crate) return false;
     const { tokens, attributes } = entry.item;
     const choosesFile = attributes.some(({ start, end }) => mentions(tokens, start + 1, end, PATH));
-    const rivals = declarationsOf(module, name).filter(
+    const rivals = declarersOf(module, name).filter(
       ([other]) => other && other !== entry && other.item.kind !== 'fn' && clauseOf(other).length > 0,
     );
     return choosesFile || (rivals.length > 0 && !isAlways(simplified([clauseOf(entry)], given)));

@@ -1,13 +1,13 @@
 // Writes the `use` lines that take the place of `#[macro_use]`, module by module.
 import type { Container } from '../../resolve/tree/entries';
 import type { NameId } from '../../syntax/names';
-import { T } from '../../syntax/tokens';
 import type { Item } from '../../syntax/tree';
-import { linesAfter, linesBefore, writtenItems, type WrittenItems } from '../fixes/insert-use';
-import { lineEndOf } from '../fixes/layout';
+import { linesAmong } from '../fixes/insert-lines';
+import { treeText } from '../fixes/insert-use';
+import { newlineOf } from '../fixes/layout';
 import { compareTrees } from '../fixes/use-order';
+import { writtenItems, type WrittenItems } from '../fixes/written';
 import { identifier } from '../naming';
-import { textOf } from '../spans';
 import type { TextEdit } from '../types';
 import { cfgAttribute, clauseOf, simplified, type Clause } from './conditions';
 import { flatText, printUse, styleAt, treeOf, type UseTree } from './use-tree';
@@ -42,7 +42,7 @@ export function macroImports(needs: readonly MacroNeed[], removed: ReadonlySet<I
     if (!written) continue;
     const imports = importsFor(group, written);
     const hasRoom = !group[0].container.parent && [...removed].some(({ tokens }) => tokens === written.tokens);
-    if (hasRoom) inPlace = imports.flatMap(({ lines }) => lines).join(lineEndOf(written.file));
+    if (hasRoom) inPlace = imports.flatMap(({ lines }) => lines).join(newlineOf(written.file));
     else insertions.push(...placed(imports, written));
   }
   return { insertions, inPlace };
@@ -66,20 +66,16 @@ function importsFor(needs: readonly MacroNeed[], { file, first }: WrittenItems):
 }
 
 /** Among the imports from other crates, in order. */
-function placed(imports: readonly NewImport[], { tokens, file, list, first }: WrittenItems): TextEdit[] {
-  const pathOf = ({ head, end }: Item): string =>
-    textOf({ tokens, start: tokens.kinds.indexOf(T.Use, head) + 1, end: end - 1 });
+function placed(imports: readonly NewImport[], items: WrittenItems): TextEdit[] {
+  const { file, list } = items;
   const uses = list.filter((item) => item.kind === 'use' && !item.visibility);
-  const foreign = uses.filter((item) => !/^(crate|self|super)\b/.test(pathOf(item)));
+  const foreign = uses.filter((item) => !/^(crate|self|super)\b/.test(treeText(item)));
   const neighbours = foreign.length > 0 ? foreign : uses;
   const nextOf = ({ order }: NewImport): Item | undefined =>
-    neighbours.find((item) => compareTrees(pathOf(item), order, file.edition) > 0);
+    neighbours.find((item) => compareTrees(treeText(item), order, file.edition) > 0);
   return grouped(imports, nextOf).map((same) => {
     const lines = same.flatMap((each) => each.lines);
-    const next = nextOf(same[0]);
-    const previous = neighbours.at(-1) ?? list.findLast((item) => item.kind === 'extern-crate');
-    if (next) return linesBefore(file, next.start, lines, false);
-    return previous ? linesAfter(file, previous, lines, uses.length === 0) : linesBefore(file, first, lines, true);
+    return linesAmong(items, neighbours, nextOf(same[0]), lines);
   });
 }
 

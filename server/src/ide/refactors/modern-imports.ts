@@ -5,13 +5,13 @@ import type { Item } from '../../syntax/tree';
 import type { Fix, TextEdit } from '../types';
 import { cratePrefixes, importPrefixes } from './crate-prefixes';
 import { ExternCrates, isOldStyle } from './extern-crates';
-import { entriesIn, survey } from './survey';
+import { entriesBelow, survey } from './survey';
 
 /** Offered on an import, for its file and, where the import itself is old in style, for its crate. */
 export function modernImports(containers: readonly Container[], isHere: (item: Item) => boolean): Fix[] {
   const path = containers.at(0)?.path;
   const inFile = containers.flatMap(({ module }) =>
-    [...entriesIn(module)].filter((each) => each.container.path === path),
+    entriesBelow(module).filter((each) => each.container.path === path),
   );
   const imports = inFile
     .filter(({ imports, item }) => imports.length > 0 && isHere(item))
@@ -33,7 +33,7 @@ export function modernImports(containers: readonly Container[], isHere: (item: I
     const edits = [...externs.edits(), ...prefixes.filter(({ span }) => span.path === (onlyFile ?? span.path))];
     return [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];
   };
-  const all = isOld ? builds.flatMap(({ root }) => [...entriesIn(root)]) : inFile;
+  const all = isOld ? builds.flatMap(({ root }) => entriesBelow(root)) : inFile;
   const forFile = editsFor(all, isOld, path);
   const forCrate = isOld ? editsFor(all, true) : [];
   const reachesFurther = forCrate.some(({ span }) => span.path !== path);

@@ -7,7 +7,7 @@ import type { Fix } from '../types';
 import { expandGlob } from './expand-glob';
 import { modernImports } from './modern-imports';
 
-/** Lines of one selection are looked at only this far. */
+/** Each costs a check of the code in its reach, and a selection may hold any number. */
 const MAX_GLOBS = 8;
 
 export function refactorsAt(containers: readonly Container[], start: number, end: number): Fix[] {

@@ -7,6 +7,7 @@ import type { Module } from '../../resolve/model';
 import { Computation } from '../../resolve/tracking';
 import type { Container, Entry } from '../../resolve/tree/entries';
 import { containerOf } from '../containers';
+import { entriesIn } from '../hints/hint';
 import { unseenIn, type Unseen } from './unseen';
 
 export interface Reading {
@@ -32,18 +33,12 @@ export function survey(
 }
 
 /** Every entry in the module and below it, macro output included. */
-export function entriesIn(module: Module): Generator<Entry> {
-  return entriesBelow(openContainerOf(module));
+export function entriesBelow(module: Module): Entry[] {
+  const container = openContainerOf(module);
+  return container ? entriesIn(container, true) : [];
 }
 
 export function openContainerOf(module: Module): Container | undefined {
   module.open();
   return containerOf(module);
-}
-
-function* entriesBelow(container: Container | undefined): Generator<Entry> {
-  for (const entry of container?.entries ?? []) {
-    yield entry;
-    yield* entriesBelow(entry.inner);
-  }
 }

@@ -1,7 +1,7 @@
 // A `use` tree as nested text, printed as rustfmt would.
 import type { Edition } from '../../syntax/edition';
 import { partnerOf, splitAtCommas, T, type FileText, type Tokens } from '../../syntax/tokens';
-import { indentAt, lineEndOf } from '../fixes/layout';
+import { indentAt, indentStep, MAX_WIDTH, newlineOf } from '../fixes/layout';
 import { compareTrees } from '../fixes/use-order';
 import { textOf } from '../spans';
 
@@ -19,11 +19,8 @@ export interface Style {
   readonly step: string;
 }
 
-const MAX_WIDTH = 100;
-
 export function styleAt(file: FileText, offset: number): Style {
-  const step = /^\t/m.test(file.text) ? '\t' : /\{\r?\n {2}\S/.test(file.text) ? '  ' : '    ';
-  return { edition: file.edition, newline: lineEndOf(file), indent: indentAt(file, offset), step };
+  return { edition: file.edition, newline: newlineOf(file), indent: indentAt(file, offset), step: indentStep(file) };
 }
 
 /** `opening` is such as `pub use `. The first line has no indentation. */
