@@ -26,18 +26,6 @@ export function answerFile(shelf: 'verdicts' | 'faults', label: string, key: unk
   return path.join(CORPUS, `.${shelf}`, `${label}-${hash.digest('hex').slice(0, 12)}.json`);
 }
 
-export function readAnswer<T>(file: string): T | undefined {
-  return fs.existsSync(file) ? (JSON.parse(fs.readFileSync(file, 'utf8')) as T) : undefined;
-}
-
-/** Atomic, because several runs may share the cache. */
-export function writeAnswer(file: string, answer: unknown): void {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  const draft = `${file}.${process.pid}`;
-  fs.writeFileSync(draft, JSON.stringify(answer));
-  fs.renameSync(draft, file);
-}
-
 /** The folder is beside the packages, so that a rename can move things between them. */
 export function withScratchFolder<T>(work: (folder: string) => T): T {
   fs.mkdirSync(CORPUS, { recursive: true });

@@ -1,14 +1,15 @@
 // Draws faults until rustc has confirmed enough of them, and remembers each of its answers on disk.
 import fs from 'node:fs';
 import path from 'node:path';
+import { readAnswer, writeAnswer } from '../answers';
 import type { Finding } from '../rustc/findings';
-import { answerFile, readAnswer, withScratchFolder, writeAnswer } from './cache';
+import { answerFile, withScratchFolder } from './cache';
 import { confirmingErrors } from './comparison';
-import { withEditedCopy } from './copies';
+import { withChangedCopy } from './copies';
 import { drawEdits, editKey, type Pool } from './draw';
-import { candidateEdits, FAULT_KINDS, type Edit, type FaultKind } from './faults';
+import { applyEdit, candidateEdits, FAULT_KINDS, type Edit, type FaultKind } from './faults';
 import type { Package } from './fetch';
-import { readLibrary, recordCall, resolveNames, type Library, type RustcCall } from './resolver';
+import { readLibrary, recordCall, errorsOfCall, type Library, type RustcCall } from './resolver';
 import { surveyFile } from './survey';
 
 export interface Fault {
@@ -106,8 +107,8 @@ class Ledger {
   errorsAfter(file: string, edit: Edit, scratch: string): readonly Finding[] {
     const key = `${file} ${editKey(edit)}`;
     if (!(key in this.errors)) {
-      const resolve = (folder: string): Finding[] => resolveNames(this.rustcCall(), folder);
-      this.errors[key] = withEditedCopy(scratch, { pkg: this.pkg, file, edit }, resolve);
+      const resolve = (folder: string): Finding[] => errorsOfCall(this.rustcCall(), folder);
+      this.errors[key] = withChangedCopy(scratch, this.pkg, [[file, applyEdit(this.read(file), edit)]], resolve);
       this.save();
     }
     return this.errors[key];

@@ -1,22 +1,36 @@
-// Scratch copies of packages, so that a fault is never written into the corpus itself.
+// Scratch copies of packages, so that a fault or a fix is never written into the corpus itself.
 import fs from 'node:fs';
 import path from 'node:path';
-import { applyEdit, type Edit } from './faults';
 import type { Package } from './fetch';
 
-/** Runs `work` on the package's copy in `scratch`, with the edit made in `file` meanwhile. */
-export function withEditedCopy<T>(
+/** A file's path from the package's folder, and its new text. */
+export type Change = readonly [name: string, text: string];
+
+/** Runs `work` on the package's copy in `scratch`, which has the changes meanwhile. */
+export function withChangedCopy<T>(
   scratch: string,
-  { pkg, file, edit }: { readonly pkg: Package; readonly file: string; readonly edit: Edit },
+  pkg: Package,
+  changes: readonly Change[],
   work: (folder: string) => T,
 ): T {
-  const folder = path.join(scratch, pkg.id);
-  if (!fs.existsSync(folder)) fs.cpSync(pkg.folder, folder, { recursive: true });
-  const original = fs.readFileSync(path.join(pkg.folder, file), 'utf8');
-  fs.writeFileSync(path.join(folder, file), applyEdit(original, edit));
-  try {
-    return work(folder);
-  } finally {
-    fs.writeFileSync(path.join(folder, file), original);
+  if (changes.some(([name]) => name.startsWith('..'))) throw new Error('a change lies outside its package');
+  const copy = path.join(scratch, pkg.id);
+  if (!fs.existsSync(copy)) fs.cpSync(pkg.folder, copy, { recursive: true });
+  for (const [name, text] of changes) {
+    fs.mkdirSync(path.dirname(path.join(copy, name)), { recursive: true });
+    fs.writeFileSync(path.join(copy, name), text);
   }
+  try {
+    return work(copy);
+  } finally {
+    for (const [name] of changes) {
+      const original = readIfThere(path.join(pkg.folder, name));
+      if (original === undefined) fs.rmSync(path.join(copy, name));
+      else fs.writeFileSync(path.join(copy, name), original);
+    }
+  }
+}
+
+export function readIfThere(file: string): string | undefined {
+  return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined;
 }

@@ -7,17 +7,20 @@ import { loadProject } from '../../server/src/project/load';
 import { normalizePath } from '../../server/src/project/paths';
 import { loadStdLibrary } from '../../server/src/project/std-library';
 import { relativePath } from '../../server/src/resolve/file-paths';
-import { comparableCode, type Finding } from '../rustc/findings';
+import { diagnosticsFinder } from '../all-diagnostics';
+import { findingOf, type Finding } from '../rustc/findings';
 import { applyEdit, type Edit } from './faults';
 import type { Package } from './fetch';
 
 export class OpenPackage {
-  private readonly files = new Set<string>();
+  readonly diagnostics: () => Diagnostic[];
 
   private constructor(
     readonly analysis: Analysis,
     readonly folder: string,
-  ) {}
+  ) {
+    this.diagnostics = diagnosticsFinder(analysis);
+  }
 
   /** Faults are seeded and judged in the library alone, so by default no other target is checked. */
   static async open(
@@ -59,25 +62,9 @@ export class OpenPackage {
     }
   }
 
-  diagnostics(): Diagnostic[] {
-    this.analysis.checkWorkspace();
-    for (const file of this.analysis.takeChangedFiles()) this.files.add(file);
-    return [...this.files].sort().flatMap((file) => this.analysis.diagnostics(file));
-  }
-
-  findingOf({ code, severity, message, span }: Diagnostic): Finding {
-    const before = (this.analysis.text(span.path) ?? '').slice(0, span.start).split('\n');
-    const [line, column] = [before.length, [...before[before.length - 1]].length + 1];
-    const file = relativePath(this.folder, span.path);
-    return {
-      code: comparableCode(code, message),
-      level: severity,
-      file,
-      line,
-      column,
-      width: span.end - span.start,
-      message,
-    };
+  findingOf(diagnostic: Diagnostic): Finding {
+    const { path } = diagnostic.span;
+    return findingOf(diagnostic, relativePath(this.folder, path), this.analysis.text(path) ?? '');
   }
 
   offsetOf({ file, line, column }: Finding): number {

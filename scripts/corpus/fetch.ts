@@ -8,7 +8,6 @@ import { reasonOf, run } from './run';
 export interface Package {
   /** `name-version` */
   readonly id: string;
-  readonly name: string;
   readonly folder: string;
   /** The feature flags, which cargo and Namesake spell alike. */
   readonly flags: readonly string[];
@@ -33,10 +32,10 @@ const RESOLVER = { CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS: 'fallback' };
 const CHECKOUT_FILES = ['rust-toolchain', 'rust-toolchain.toml', '.cargo', '.cargo-ok'];
 
 export function fetchPackage(request: CrateRequest): Package {
-  const { name, flags } = request;
-  const isCached = request.version !== undefined && fs.existsSync(path.join(CORPUS, `${name}-${request.version}`));
-  const id = isCached ? `${name}-${request.version}` : withScratchFolder((scratch) => unpack(request, scratch));
-  return { id, name, folder: path.join(CORPUS, id), flags };
+  const { name, version, flags } = request;
+  const isCached = version !== undefined && fs.existsSync(path.join(CORPUS, `${name}-${version}`));
+  const id = isCached ? `${name}-${version}` : withScratchFolder((scratch) => unpack(request, scratch));
+  return { id, folder: path.join(CORPUS, id), flags };
 }
 
 /** The package gets its name last, so a folder with that name is always complete. */

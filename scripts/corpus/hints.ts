@@ -1,7 +1,8 @@
 // Lists the hints on published crates. rustdoc judges those on doc links, and the rest are printed to be read.
 import { HINT_CODES } from '../../server/src/ide/hints/codes';
+import { readAnswer, writeAnswer } from '../answers';
 import { parseFindings, type Finding } from '../rustc/findings';
-import { answerFile, BUILD_ENV, readAnswer, writeAnswer } from './cache';
+import { answerFile, BUILD_ENV } from './cache';
 import type { Package } from './fetch';
 import { check, type Namesake } from './namesake';
 import { countsOf, printSection } from './printing';
@@ -51,7 +52,7 @@ export function verdictOn(hint: Finding, warnings: readonly Finding[] | undefine
   const name = /`([^`]+)`/.exec(hint.message)?.[1] ?? '';
   // Where a macro has passed the docs on, rustdoc marks the whole comment from its first line, or the macro.
   const isSame = ({ file, line, message }: Finding): boolean =>
-    (file === hint.file && line === hint.line) || (file === hint.file && message.split(/\W+/).includes(name));
+    file === hint.file && (line === hint.line || message.split(/\W+/).includes(name));
   return warnings.some(isSame) ? 'confirmed by rustdoc' : 'denied by rustdoc';
 }
 

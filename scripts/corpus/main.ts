@@ -1,8 +1,8 @@
 // `npm run corpus`: measures Namesake on published crates, with cargo and rustc as the judges.
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Command, Option } from 'commander';
+import { COMMAND } from '../command';
 import { wholeNumber } from '../options';
 import { afterBuild } from './built';
 import { CORPUS } from './cache';
@@ -29,7 +29,6 @@ interface Options extends Selection {
 }
 
 const QUICK_FAULTS = 20;
-const BUILT_BINARY = fileURLToPath(new URL('../../dist/namesake.js', import.meta.url));
 
 /** Returns the exit code. */
 async function main(options: Options): Promise<number> {
@@ -40,10 +39,11 @@ async function main(options: Options): Promise<number> {
   const requests = selectCrates(options);
   const fetched = requests.flatMap(fetchOrReport);
   const packages = options.built ? fetched.map(afterBuild) : fetched;
-  if (options.refactor) return (await measureRefactoring(packages, options.refactor)) ? 0 : 1;
-  if (options.hints) return measureHints(packages, namesake, options.cargo) ? 0 : 1;
-  let isClean = true;
   let isComplete = packages.length === requests.length;
+  const exitCode = (isClean: boolean): number => (!isClean ? 1 : isComplete ? 0 : 2);
+  if (options.refactor) return exitCode(await measureRefactoring(packages, options.refactor));
+  if (options.hints) return exitCode(measureHints(packages, namesake, options.cargo));
+  let isClean = true;
 
   if (!options.prepare && (options.quick || options.faults === undefined)) {
     isClean = measureFalseErrors(packages, namesake, options.cargo);
@@ -57,7 +57,7 @@ async function main(options: Options): Promise<number> {
     }
     if (!options.prepare && !(await (options.fixes ? measureFixes : measureRecall)(faults))) isClean = false;
   }
-  return !isClean ? 1 : isComplete ? 0 : 2;
+  return exitCode(isClean);
 }
 
 function fetchOrReport(request: CrateRequest): Package[] {
@@ -86,7 +86,7 @@ function readOptions(): Options {
       ]),
     )
     .option('--seed <number>', 'which faults are drawn', wholeNumber, 1)
-    .option('--binary <path>', 'the namesake.js to measure', BUILT_BINARY)
+    .option('--binary <path>', 'the namesake.js to measure', COMMAND)
     .option('--timeout <seconds>', 'when a check counts as a hang', wholeNumber, 120)
     .option('--no-cargo', "use only cargo's cached verdicts, and leave other findings unjudged")
     .option('--prepare', 'only fill the cache: fetch the crates, and confirm the faults')

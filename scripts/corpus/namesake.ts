@@ -2,17 +2,12 @@
 import { parseFindings, type Finding } from '../rustc/findings';
 import type { Package } from './fetch';
 import { reasonOf, run } from './run';
+import type { Target } from './targets';
 
 export interface Namesake {
   /** The path of `namesake.js`. */
   readonly binary: string;
   readonly timeoutMs: number;
-}
-
-export interface Target {
-  readonly kind: readonly string[];
-  readonly name: string;
-  readonly src_path: string;
 }
 
 /** A finding, with the target in which it was found. */

@@ -1,4 +1,5 @@
 // The published crates of the corpus.
+import type { CrateRequest } from './crates';
 
 export type Tag =
   | 'macros'
@@ -14,12 +15,9 @@ export type Tag =
   /** Takes rustc long, or its dependencies do, so it gets faults only when it is asked for by name. */
   | 'heavy';
 
-export interface PinnedCrate {
-  readonly name: string;
+export interface PinnedCrate extends CrateRequest {
   readonly version: string;
   readonly tags: readonly Tag[];
-  /** Feature flags, which cargo and Namesake spell alike. */
-  readonly flags: readonly string[];
 }
 
 export const PINNED: readonly PinnedCrate[] = [

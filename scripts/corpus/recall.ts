@@ -5,9 +5,8 @@ import { causeOfSilence } from './causes';
 import { isCaught } from './comparison';
 import type { Fault } from './confirmed-faults';
 import { OpenPackage } from './editing';
-import { FAULT_KINDS } from './faults';
 import type { Package } from './fetch';
-import { countsOf, percent, printSection } from './printing';
+import { countsOf, printSection, score, scoresByKind } from './printing';
 
 interface Trial {
   readonly fault: Fault;
@@ -20,24 +19,15 @@ interface Trial {
 export async function measureRecall(faults: readonly Fault[]): Promise<boolean> {
   const trials: Trial[] = [];
   for (const pkg of new Set(faults.map((fault) => fault.pkg))) {
-    trials.push(
-      ...(await tryPackage(
-        pkg,
-        faults.filter((fault) => fault.pkg === pkg),
-      )),
-    );
+    const own = faults.filter((fault) => fault.pkg === pkg);
+    trials.push(...(await tryPackage(pkg, own)));
   }
-  const misses = trials.filter(({ result }) => result !== 'caught');
+  const misses = trials.filter((trial) => !wasCaught(trial));
   printSection('Missed faults', misses.map(describe));
   printSection('Misses by cause', countsOf(misses.map(({ cause }) => cause ?? '')));
   printSection("Faults reported on rustc's line", [
-    ...FAULT_KINDS.map((kind) =>
-      score(
-        kind,
-        trials.filter(({ fault }) => fault.kind === kind),
-      ),
-    ),
-    score(`all, in ${new Set(faults.map(({ pkg }) => pkg)).size} crates`, trials),
+    ...scoresByKind(trials, wasCaught),
+    score(`all, in ${new Set(faults.map(({ pkg }) => pkg)).size} crates`, trials, wasCaught),
   ]);
   return trials.every(({ result }) => result !== 'failed');
 }
@@ -52,7 +42,7 @@ async function tryPackage(pkg: Package, faults: readonly Fault[]): Promise<Trial
       return { fault, result: 'failed', cause: `crash, ${(error as Error).message}` };
     }
   });
-  console.error(score(pkg.id, trials));
+  console.error(score(pkg.id, trials, wasCaught));
   return trials;
 }
 
@@ -73,13 +63,12 @@ function findingsIn(open: OpenPackage): Finding[] {
   return open.diagnostics().map((diagnostic) => open.findingOf(diagnostic));
 }
 
+function wasCaught({ result }: Trial): boolean {
+  return result === 'caught';
+}
+
 function describe({ fault: { pkg, kind, file, edit, line, errors }, cause }: Trial): string {
   const [first] = errors;
   const error = `${first.code} at ${first.file}:${first.line}:${first.column}`;
   return `${pkg.id}/${file}:${line} ${kind} \`${edit.name}\`, ${error}: ${cause}`;
-}
-
-function score(title: string, trials: readonly Trial[]): string {
-  const caught = trials.filter(({ result }) => result === 'caught').length;
-  return `${title.padEnd(32)}${`${caught} of ${trials.length}`.padStart(14)}${percent(caught, trials.length).padStart(10)}`;
 }

@@ -22,7 +22,6 @@ interface Tally {
 }
 
 interface Trial extends Tally {
-  readonly pkg: Package;
   readonly verdict: (typeof VERDICTS)[number];
   readonly errors: readonly string[];
 }
@@ -73,7 +72,7 @@ async function tryPackage(pkg: Package, refactor: (analysis: Analysis, files: st
   const shown = added.length > 0 ? added.slice(0, 5) : errors.slice(0, 1);
   const verdict = VERDICTS[blamed.length > 0 ? 3 : added.length > 0 ? 2 : errors.length > 0 ? 1 : 0];
   if (verdict !== 'broken') fs.rmSync(folder, { recursive: true });
-  return { pkg, ...tally, verdict, errors: shown.map(({ file, line, message }) => `${file}:${line}: ${message}`) };
+  return { ...tally, verdict, errors: shown.map(({ file, line, message }) => `${file}:${line}: ${message}`) };
 }
 
 /** False unless the package was of Rust 2015. */

@@ -23,7 +23,7 @@ const RECORDER = fileURLToPath(new URL('record-rustc.mjs', import.meta.url));
 const TIME_LIMIT_MS = 300_000;
 
 /** The errors in `folder`, which is the package or a copy of it. */
-export function resolveNames({ command, env }: RustcCall, folder: string): Finding[] {
+export function errorsOfCall({ command, env }: RustcCall, folder: string): Finding[] {
   const { status, stderr } = runNicely(command, { cwd: folder, env, timeoutMs: TIME_LIMIT_MS });
   const errors = parseFindings(stderr, folder).filter(({ level }) => level === 'error');
   if (status !== 0 && errors.length === 0) throw new Error(`rustc did not finish: ${reasonOf(stderr)}`);
@@ -50,7 +50,7 @@ export function readLibrary(call: RustcCall, folder: string): Library {
   return withScratchFolder((scratch) => {
     const listing = path.join(scratch, 'files.d');
     // Asked for the listing alone, rustc might stop before it has resolved anything.
-    const [error] = resolveNames(
+    const [error] = errorsOfCall(
       { ...call, command: [...call.command, `--emit=metadata,dep-info=${listing}`] },
       folder,
     );

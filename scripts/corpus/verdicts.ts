@@ -1,16 +1,16 @@
 // Asks `cargo check` about one target at a time, and remembers its answers on disk.
 import path from 'node:path';
+import { readAnswer, writeAnswer } from '../answers';
 import { parseFindings } from '../rustc/findings';
-import { answerFile, BUILD_ENV, readAnswer, writeAnswer } from './cache';
+import { answerFile, BUILD_ENV } from './cache';
 import type { Verdict } from './comparison';
 import type { Package } from './fetch';
-import type { Target } from './namesake';
-import { reasonOf, run, runNicely } from './run';
+import { reasonOf, runNicely } from './run';
+import { targetsOf, type Target } from './targets';
 
 const TIME_LIMIT_MS = 30 * 60_000;
 
 const known = new Map<string, Verdict>();
-const targetsOf = new Map<Package, readonly Target[]>();
 
 /** One for each configuration of the target, the cheapest first, and each only when it is asked for. */
 export function* verdictsOn(pkg: Package, target: Target, mayCompile: boolean): Generator<Verdict> {
@@ -35,15 +35,8 @@ function selectionsOf(pkg: Package, target: Target): string[][] {
 
 /** A crate's name has `_` where its target's name may have `-`. */
 function cargoName(pkg: Package, { kind, name, src_path }: Target): string {
-  let targets = targetsOf.get(pkg);
-  if (!targets) {
-    const { stdout } = run(['cargo', 'metadata', '--format-version=1', '--no-deps'], { cwd: pkg.folder });
-    targets = (JSON.parse(stdout) as { packages: { targets: Target[] }[] }).packages.flatMap((each) => each.targets);
-    targetsOf.set(pkg, targets);
-  }
-  return (
-    targets.find((each) => each.kind[0] === kind[0] && path.relative(each.src_path, src_path) === '')?.name ?? name
-  );
+  const isSame = (each: Target): boolean => each.kind[0] === kind[0] && path.relative(each.src_path, src_path) === '';
+  return targetsOf(pkg).find(isSame)?.name ?? name;
 }
 
 function cargoCheck({ id, folder }: Package, args: readonly string[], file: string): Verdict {

@@ -2,9 +2,8 @@
 import { Analysis } from '../../server/src/ide/analysis';
 import type { Diagnostic } from '../../server/src/ide/types';
 import { loadStdLibrary } from '../../server/src/project/std-library';
-import type { FileContent } from '../../server/src/resolve/crate-graph';
-import { listAmong } from '../rustc/listing';
 import { Random } from '../differential/random';
+import { memoryDisk } from '../memory-disk';
 import type { History, Step } from './history';
 import { type Project, specsOf } from './project';
 
@@ -126,11 +125,7 @@ class Editor {
 }
 
 function analysisOf(texts: ReadonlyMap<string, string>): Analysis {
-  const read = (path: string): FileContent => {
-    const text = texts.get(path);
-    return text === undefined ? { kind: 'absent' } : { kind: 'text', text };
-  };
-  return new Analysis({ read, list: (folder) => listAmong(texts.keys(), folder) }, STD);
+  return new Analysis(memoryDisk(texts), STD);
 }
 
 function diagnosticMismatch(ours: readonly Diagnostic[], fresh: readonly Diagnostic[]): Mismatch {

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { MAX_FILE_BYTES } from '../../server/src/project/disk';
+import { COMMAND } from '../command';
 import { type Ending, run } from '../corpus/run';
 
 export interface Extreme {
@@ -15,7 +16,6 @@ export interface Extreme {
   readonly expected?: RegExp;
 }
 
-const COMMAND = path.resolve(__dirname, '../../dist/namesake.js');
 const DEEP = 50_000;
 const NESTING = /nested more than 400 levels/;
 const RECURSION = /more than 128 levels deep/;

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { readAnswer, writeAnswer } from '../answers';
 import { type Finding, parseFindings } from './findings';
 import { cratesOf, filesOf, type Program, type ProgramCrate } from './program';
 
@@ -97,7 +98,8 @@ export class Compiler {
     entry: string,
   ): Promise<Answer> {
     const cached = `${entry}.json`;
-    if (fs.existsSync(cached)) return JSON.parse(fs.readFileSync(cached, 'utf8')) as Answer;
+    const known = readAnswer<Answer>(cached);
+    if (known) return known;
     if (this.running < PARALLEL_RUNS) this.running++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'namesake-rustc-')));
@@ -107,9 +109,7 @@ export class Compiler {
         fs.writeFileSync(path.join(folder, file), text);
       }
       const answer = await this.run(crate, flags, folder);
-      // Another process may be reading the cache, and must not see half a file.
-      fs.writeFileSync(`${cached}.${process.pid}`, JSON.stringify(answer));
-      fs.renameSync(`${cached}.${process.pid}`, cached);
+      writeAnswer(cached, answer);
       return answer;
     } finally {
       fs.rmSync(folder, { recursive: true, force: true });

@@ -1,5 +1,6 @@
 // Turns the JSON lines of cargo, rustc or `namesake check` into findings that can be compared.
 import path from 'node:path';
+import type { Diagnostic } from '../../server/src/ide/types';
 
 export interface Finding {
   /** An error code or a lint's name; `no-macro` for a missing macro, attribute or derive; else `uncoded`. */
@@ -36,13 +37,13 @@ interface JsonDiagnostic {
 }
 
 /** What rustc's resolver reports, apart from lifetimes and generics. */
-export const RESOLUTION_CODES: ReadonlySet<string> = new Set(
+const RESOLUTION_CODES: ReadonlySet<string> = new Set(
   `E0252 E0254 E0255 E0259 E0260 E0364 E0365 E0401 E0404 E0405 E0407 E0408 E0411 E0412 E0415 E0416 E0422 E0423
    E0424 E0425 E0426 E0428 E0429 E0430 E0431 E0432 E0433 E0434 E0437 E0438 E0463 E0468 E0469 E0530 E0531 E0532
    E0573 E0574 E0575 E0576 E0577 E0578 E0583 E0603 E0659 E0742 E0761 no-macro`.split(/\s+/),
 );
 
-export const IMPORT_LINTS: ReadonlySet<string> = new Set([
+const IMPORT_LINTS: ReadonlySet<string> = new Set([
   'unused_imports',
   'ambiguous_glob_reexports',
   'hidden_glob_reexports',
@@ -61,6 +62,20 @@ export function parseFindings(output: string, folder: string): Finding[] {
     }
   }
   return [...findings.values()];
+}
+
+/** One of Namesake's diagnostics, in the form that rustc's have. `text` is that of its file. */
+export function findingOf({ code, severity, message, span }: Diagnostic, file: string, text: string): Finding {
+  const before = text.slice(0, span.start).split('\n');
+  return {
+    code: comparableCode(code, message),
+    level: severity,
+    file,
+    line: before.length,
+    column: [...before[before.length - 1]].length + 1,
+    width: [...text.slice(span.start, span.end).split('\n')[0]].length,
+    message,
+  };
 }
 
 export function categoryOf({ code }: Pick<Finding, 'code'>): Category {

@@ -3,9 +3,9 @@ import { posix } from 'node:path';
 import { Analysis } from '../../server/src/ide/analysis';
 import { loadStdLibrary } from '../../server/src/project/std-library';
 import { cfgFromTriple, likelyHostTriple } from '../../server/src/project/triple';
-import type { CrateSpec, FileContent } from '../../server/src/resolve/crate-graph';
-import { comparableCode, type Finding } from './findings';
-import { listAmong } from './listing';
+import type { CrateSpec } from '../../server/src/resolve/crate-graph';
+import { memoryDisk } from '../memory-disk';
+import { findingOf, type Finding } from './findings';
 import { cratesOf, filesOf, type Program, type ProgramCrate } from './program';
 
 export interface Analysed {
@@ -24,11 +24,7 @@ const HOST_CFG = cfgFromTriple(likelyHostTriple()).enabled;
 
 export function analyseProgram(program: Program): Analysed {
   const files = new Map([...filesOf(program)].map(([name, text]) => [absolute(name), text]));
-  const read = (file: string): FileContent => {
-    const text = files.get(file);
-    return text === undefined ? { kind: 'absent' } : { kind: 'text', text };
-  };
-  const analysis = new Analysis({ read, list: (folder) => listAmong(files.keys(), folder) }, STD);
+  const analysis = new Analysis(memoryDisk(files), STD);
   const crates = cratesOf(program).map(specOf);
   analysis.setCrates(crates);
   return { analysis, files, crates, path: absolute };
@@ -38,19 +34,7 @@ export function analyseProgram(program: Program): Analysed {
 export function findingsOf({ analysis, files }: Analysed): Finding[] {
   analysis.checkWorkspace();
   return [...files.keys()].flatMap((file) =>
-    analysis.diagnostics(file).map(({ code, severity, message, span }) => {
-      const text = analysis.text(file) ?? '';
-      const before = text.slice(0, span.start).split('\n');
-      return {
-        code: comparableCode(code, message),
-        level: severity,
-        file: posix.relative(ROOT, file),
-        line: before.length,
-        column: [...before[before.length - 1]].length + 1,
-        width: [...text.slice(span.start, span.end).split('\n')[0]].length,
-        message,
-      };
-    }),
+    analysis.diagnostics(file).map((each) => findingOf(each, posix.relative(ROOT, file), analysis.text(file) ?? '')),
   );
 }
 

@@ -8,6 +8,7 @@ import { textAt } from '../../server/src/syntax/origins';
 import { Parser } from '../../server/src/syntax/parser';
 import { isIdentifier } from '../../server/src/syntax/tokens';
 import type { Item } from '../../server/src/syntax/tree';
+import { diagnosticsFinder } from '../all-diagnostics';
 
 export interface TypedItem {
   readonly path: string;
@@ -58,9 +59,11 @@ function isOnlyAttributes(typed: string): boolean {
 }
 
 export class Typist {
-  private readonly files = new Set<string>();
+  private readonly diagnostics: () => Diagnostic[];
 
-  constructor(private readonly analysis: Analysis) {}
+  constructor(private readonly analysis: Analysis) {
+    this.diagnostics = diagnosticsFinder(analysis);
+  }
 
   /** An error is the item's own when it is on one of its names, or is there without the item too. */
   type(item: TypedItem): Typing {
@@ -92,11 +95,8 @@ export class Typist {
 
   /** Each with a key that stays the same while the item grows. */
   private errorsOutside({ path, before, after }: TypedItem, typed: string): [string, Diagnostic][] {
-    const { analysis, files } = this;
-    analysis.setText(path, before + typed + after);
-    analysis.checkWorkspace();
-    for (const file of analysis.takeChangedFiles()) files.add(file);
-    const errors = [...files].flatMap((file) => analysis.diagnostics(file)).filter((each) => each.severity === 'error');
+    this.analysis.setText(path, before + typed + after);
+    const errors = this.diagnostics().filter((each) => each.severity === 'error');
     return errors.flatMap((error): [string, Diagnostic][] => {
       const { span } = error;
       if (span.path !== path || span.start < before.length) return [[`${span.path} ${span.start}`, error]];
