@@ -46,7 +46,7 @@ export function lintSeverity(
   return severity === 'warning' && !OWN_LINTS.includes(lint) ? severityOf(levelOf('warnings'), severity) : severity;
 }
 
-/** A hint can be allowed like a lint, but no level makes it fail a build. */
+/** For the hints that are no lints: they can be allowed like one, but no level makes them fail a build. */
 export function isAllowed(hint: HintCode, at: Entry | undefined, crate: Crate): boolean {
   const names = [hint, ...(ALIASES[hint] ?? [])];
   const settings = settingsAt(at, crate);

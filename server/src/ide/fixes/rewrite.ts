@@ -16,6 +16,7 @@ import type { Fix, TextEdit } from '../types';
 import { fixOf } from './fixes';
 import { linesAfter } from './insert-lines';
 import { conditionsOf } from './insert-use';
+import { replacement } from './layout';
 import { provePath } from './proof';
 import { removeImports } from './remove-import';
 import { writtenItem } from './written';
@@ -111,12 +112,7 @@ function movedToOwnLine(source: Import, index: number, beginning: string): TextE
   const { file, shift } = written;
   const { item } = entry;
   if (entry.imports.length === 1)
-    return [
-      {
-        span: { path: file.path, start: file.starts[item.head + shift], end: file.ends[item.end - 1 + shift] },
-        text: line,
-      },
-    ];
+    return [replacement(file, file.starts[item.head + shift], file.ends[item.end - 1 + shift], line)];
   const removal = removeImports([source]);
   const place = { ...item, start: item.head + shift, head: item.head + shift, end: item.end + shift };
   return removal && [...removal, linesAfter(file, place, [...conditionsOf(entry), line], false)];
