@@ -10,6 +10,10 @@ import type { Description } from './report';
 
 const EXPANDED_EXPORT = 'macro_expanded_macro_exports_accessed_by_absolute_paths';
 
+const DEADLOCK =
+  'rustc waits to see whether something else defines NAME, and that waits for this in turn; write a path that leads straight to the item';
+const RIVAL = 'rustc waits for this';
+
 /** In the texts, NAME is the name and OTHER the item that it runs into. */
 const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, message: string, related?: string]>> = {
   'outer-generic': [
@@ -48,9 +52,16 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
   'no-listed-macro': ['E0469', 'the OTHER exports no macro NAME'],
   'not-an-ancestor': ['E0742', 'visibility can only be restricted to an enclosing module, and NAME is not one'],
   'private-failed-import': ['E0603', 'the import of NAME is private', 'NAME is imported here, though that fails too'],
-  'call-waits-for-itself': [
+  'call-waits': [undefined, `this macro cannot be found: ${DEADLOCK}`, RIVAL],
+  'import-waits': ['E0432', `unresolved import: ${DEADLOCK}`, RIVAL],
+  'bare-import-waits': [undefined, `this import cannot be resolved: ${DEADLOCK}`, RIVAL],
+  'import-before-export': [
     undefined,
-    'this macro cannot be found: NAME comes by a glob, and the call itself might define another NAME; import NAME by name',
+    'this import cannot be resolved: its macro is exported by a macro call elsewhere, which rustc expands too late; import it next to that call',
+  ],
+  'call-waits-for-glob': [
+    undefined,
+    'this macro cannot be found: NAME comes by a glob, and a call that is not yet expanded might define another NAME; import NAME by name',
     'this glob brings NAME',
   ],
   'expanded-export': [

@@ -5,15 +5,16 @@ import { isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { ExternCrateItem } from '../../syntax/tree';
 import { Namespace, NAMESPACES, type Binding } from '../model';
 import { isCut } from '../names/cycles';
+import { deadlockOfImport, givesUpEarly } from '../names/deadlocks';
 import { Inquiry } from '../names/doubts';
 import { importedBinding, isTypeOnly, prefixLength, queryOf, resolveImport, resolvePrefix } from '../names/imports';
 import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
 import { isPathKeyword, startOf } from '../names/paths';
 import { externCrate } from '../names/preludes';
 import { isAtLeast, isVisible } from '../names/visibility';
-import type { Entry, Import } from '../tree/entries';
+import { Import, type Entry } from '../tree/entries';
 import type { Check, Finding } from './check';
-import { checkFailedImport, checkFailure, checkSteps, namespaceAt } from './path-use';
+import { checkFailedImport, checkFailure, checkSteps, hasErrorSince, namespaceAt } from './path-use';
 import type { MisuseRule, PathUse, Place, Problem } from './problems';
 import { findLocal } from './ribs';
 
@@ -34,6 +35,7 @@ export function checkImport(check: Check, source: Import): void {
     else if (source.target === source.module) misuse(check, 'glob-of-itself', source);
   } else if (prefix.query.path.segments.length > 0) checkName(check, source, soundness !== 'private');
   if (isCut(source)) check.report({ kind: 'limit', place: importPlace(source), limit: 'import-cycle' });
+  if (!resolution.failure && !hasErrorSince(check, found)) checkDeadlock(check, source);
   if (check.findings.length === found && !resolution.failure && !resolution.outer && crateHiddenBy(prefix)) {
     check.report({ kind: 'shadowed-crate', use: prefix });
   }
@@ -72,6 +74,18 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
     if (doubt) checkFailedImport(check, uses[index], doubt);
   } else if (found.length === 0) check.report({ kind: 'unresolved', use: uses[0] });
   else if (isPrefixVisible) checkSteps(check, found[0], prefixLength(source));
+}
+
+/** A bare name that is stuck only in a namespace where it means nothing is no error. */
+function checkDeadlock(check: Check, source: Import): void {
+  const deadlock = deadlockOfImport(source);
+  if (!deadlock) return givesUpEarly(source) ? misuse(check, 'import-before-export', source) : undefined;
+  const { name, on, isFound } = deadlock;
+  const isBare = source.kind === 'name' && prefixLength(source) === 0;
+  if (isBare && !isFound) return;
+  const other = on instanceof Import ? importPlace(on) : on;
+  const rule = isBare ? 'bare-import-waits' : 'import-waits';
+  check.report({ kind: 'misuse', rule, place: importPlace(source), name, other });
 }
 
 /** The same two globs may conflict in several namespaces. The first sets the level. */

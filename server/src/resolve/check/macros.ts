@@ -8,17 +8,19 @@ import { parseBlockContents } from '../../syntax/statements';
 import { partnerOf, T, type Tokens } from '../../syntax/tokens';
 import type { MacroCall, MacroCallItem, MacroPosition, Node } from '../../syntax/tree';
 import { parseType } from '../../syntax/types';
-import { unknown, type Unknown } from '../model';
+import { Binding, unknown, type Unknown } from '../model';
+import { deadlockOfCall } from '../names/deadlocks';
 import { Inquiry } from '../names/doubts';
 import { resolveMacro, type ResolvedMacro } from '../names/macro-names';
 import type { SourceFile } from '../sources';
-import type { Entry } from '../tree/entries';
+import { Import, type Entry } from '../tree/entries';
 import { argumentGrammar, expandCall } from '../tree/expansion';
 import { walk, walkStatements } from './bodies';
 import type { Check } from './check';
+import { importPlace } from './imports';
 import { isDoubted } from './late-paths';
 import { noteMemberNames } from './mentions';
-import { checkFailure, checkSteps } from './path-use';
+import { checkFailure, checkSteps, hasErrorSince } from './path-use';
 import type { PatternState } from './patterns';
 import type { PathUse, Place } from './problems';
 
@@ -39,8 +41,9 @@ export function checkMacroPath(check: Check, { query, resolution, macro }: Resol
 /** A call where items or statements stand, which the worklist has expanded already. */
 export function checkCallEntry(check: Check, entry: Entry, item: MacroCallItem): void {
   const resolved = resolveMacro(entry, item.tokens, item.path, 'macro');
+  const found = check.findings.length;
   checkMacroPath(check, resolved);
-  checkSelfWaiting(check, entry, resolved);
+  if (!hasErrorSince(check, found)) checkDeadlock(check, entry, resolved);
   const { call, inner } = entry;
   if (call?.limit) check.report({ kind: 'limit', place: placeOf(call.limit.call), limit: call.limit.kind });
   if (call?.included) checkIncluded(check, item, call.included);
@@ -55,17 +58,14 @@ export function checkCallEntry(check: Check, entry: Entry, item: MacroCallItem):
   check.tokens = tokens;
 }
 
-/** `self::tools::make!()` with `tools` from a glob: the call might define another `tools`, so rustc waits for ever. */
-function checkSelfWaiting(check: Check, { container }: Entry, { query, resolution, macro }: ResolvedMacro): void {
-  const { steps } = resolution;
-  const index = steps.findIndex(
-    ({ module, via }, at) => at > 0 && at < steps.length - 1 && module === container.module && via?.kind === 'glob',
-  );
-  if (index < 0 || !macro || container.position !== 'module' || Inquiry.aboutFound().aboutPath(query, resolution))
-    return;
-  const { tokens, path } = query;
-  const place = { tokens, start: path.start, end: path.end };
-  check.report({ kind: 'misuse', rule: 'call-waits-for-itself', place, name: steps[index].name, other: steps[index] });
+function checkDeadlock(check: Check, entry: Entry, resolved: ResolvedMacro): void {
+  const { query, resolution } = resolved;
+  const deadlock = deadlockOfCall(entry, resolved);
+  if (!deadlock || Inquiry.aboutFound().aboutPath(query, resolution)) return;
+  const { name, on } = deadlock;
+  const place = { tokens: query.tokens, start: query.path.start, end: query.path.end };
+  const rule = on instanceof Binding ? 'call-waits-for-glob' : 'call-waits';
+  check.report({ kind: 'misuse', rule, place, name, other: on instanceof Import ? importPlace(on) : on });
 }
 
 export function checkExpressionMacro(

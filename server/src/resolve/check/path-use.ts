@@ -91,6 +91,14 @@ function reportExpandedExport(check: Check, { tokens, path }: PathQuery, other: 
   });
 }
 
+/** Among the findings from that index on. A conflict that is only linted is no error. */
+export function hasErrorSince({ findings }: Check, first: number): boolean {
+  return (
+    findings.length > first &&
+    findings.slice(first).some(({ problem }) => problem.kind !== 'ambiguous' || !problem.lint)
+  );
+}
+
 export function namespaceAt({ query }: PathUse, index: number): Namespace {
   return index === query.path.segments.length - 1 ? query.namespace : Namespace.Type;
 }

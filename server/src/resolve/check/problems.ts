@@ -113,7 +113,11 @@ export interface HiddenReexport {
 export type MisuseRule =
   | 'outer-generic'
   | 'outer-local'
-  | 'call-waits-for-itself'
+  | 'call-waits'
+  | 'call-waits-for-glob'
+  | 'import-waits'
+  | 'import-before-export'
+  | 'bare-import-waits'
   | 'local-in-constant'
   | 'no-self-value'
   | 'no-label'

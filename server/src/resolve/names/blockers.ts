@@ -91,7 +91,8 @@ function mayDefineMacro(entry: Entry, sought: Sought, isCalled: boolean, marker:
     mayExportFromInside(entry) &&
     !entry.hoisted &&
     !entry.bodyExports &&
-    definesMacro(entry, sought.name);
+    definesMacro(entry, sought.name) &&
+    mayBeCalled(entry);
   if (isWrittenInside) return unknown('export-in-body', entry);
   if (!isCalled && entry.call?.failure?.cause !== 'generated-code' && !mentions(tokens, start, end, marker))
     return undefined;
@@ -110,6 +111,20 @@ function definesMacro({ item: { tokens, head, end } }: Entry, name: NameId): boo
     )
       return true;
   return false;
+}
+
+/** The rules of a macro that no file of its crate names a second time write nothing there. */
+function mayBeCalled({ item, def, crate }: Entry): boolean {
+  const { source } = item.tokens;
+  if (item.kind !== 'macro-rules' || !def || source.kind !== 'file') return true;
+  return [crate.spec.rootFile, ...crate.fileLoads.keys()].some((path) => {
+    const file = crate.world.sources.file(path);
+    file.read();
+    if (file.text === undefined) return false;
+    const { tokens } = file.parse(crate.spec.edition);
+    const [start, end] = path === source.path ? [item.start, item.end] : [0, 0];
+    return mentions(tokens, 0, start, def.name) || mentions(tokens, end, tokens.length, def.name);
+  });
 }
 
 function isCalledInFile({ tokens, site }: PathQuery, name: NameId): boolean {

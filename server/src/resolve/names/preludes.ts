@@ -77,7 +77,7 @@ export function macroUsePrelude(crate: Crate, name: NameId): Binding | undefined
     const root = importedBinding(source, Namespace.Type)?.def.members;
     const macro = root && isMacroUsed(entry.metas, name) ? lookup(root, name, Namespace.Macro) : undefined;
     // A crate's private imports of macros are visible this way too, with a lint.
-    if (macro) return new Binding(macro.def, name, undefined, undefined, entry, source, macro);
+    if (macro) return new Binding(macro.def, name, undefined, crate.root, entry, source, macro);
   }
   return undefined;
 }

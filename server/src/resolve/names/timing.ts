@@ -39,12 +39,8 @@ export function momentOfCall(call: Entry, steps: readonly Binding[]): Moment {
 /** The import's first turn at which it has all these bindings. */
 export function momentOfImport(source: Import, steps: readonly Binding[]): Moment {
   let pass = source.entry.container.moment.pass + 1;
-  for (const { arrival, module, def, via } of steps) {
-    // A crate that a glob brings was in the extern prelude before that.
-    const isCrate = def === steps[0].def && !def.parent && via?.kind === 'glob';
-    if (isCrate || module?.crate !== source.module.crate || arrival.pass < pass) continue;
-    pass = passAfter(arrival, source);
-  }
+  for (const { arrival, module } of steps)
+    if (module?.crate === source.module.crate && arrival.pass >= pass) pass = passAfter(arrival, source);
   return { pass, turn: source };
 }
 

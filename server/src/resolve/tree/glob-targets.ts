@@ -2,6 +2,7 @@
 import { NONE } from '../../syntax/tree';
 import type { Binding, Module } from '../model';
 import { restsOnConflict } from '../names/conflicts';
+import { prefixTaken } from '../names/first-meaning';
 import { resolvePrefix } from '../names/imports';
 import { isAmbiguous, moduleOf } from '../names/paths';
 import { momentOfImport } from '../names/timing';
@@ -20,7 +21,10 @@ export function resolveGlob(glob: Import, worklist: Worklist): void {
   if (isUnclear && glob.target) tracked(glob.task, () => glob.route.forEach(watchRoute));
   else glob.route = prefix?.steps ?? NONE;
   const isCertain = prefix?.steps.every((step) => step.isCertain) ?? true;
-  const moment = momentOfImport(glob, target && prefix ? prefix.steps : []);
+  const moment = momentOfImport(
+    glob,
+    target && prefix ? tracked(glob.task, () => prefixTaken(glob, prefix.steps)) : [],
+  );
   const isSameMoment = moment.pass === glob.moment.pass || (isUnclear && glob.target !== undefined);
   if (target === glob.target && isCertain === glob.isTargetCertain && (isSameMoment || !worklist.mayChange(glob)))
     return;

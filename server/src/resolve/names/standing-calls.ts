@@ -1,0 +1,51 @@
+// The macro calls that stand where a module's items do. Until rustc has expanded them, any name may still come.
+import { NONE } from '../../syntax/tree';
+import type { Binding, Module } from '../model';
+import { cached } from '../tracking';
+import type { Container, Entry, Site } from '../tree/entries';
+import { isInert } from './builtins';
+
+/** Those in a macro's output too. A block is found from a `site` inside it. */
+export function callsOf(module: Module, site: Site): readonly Entry[] {
+  const container = containerOf(module, site);
+  return container ? callsIn(container) : NONE;
+}
+
+/** The modules of the site's crate through whose globs the binding came. A macro's item in any of them would shadow it. */
+export function globbingModules(binding: Binding, { container }: Site): Module[] {
+  const modules: Module[] = [];
+  for (let step: Binding | undefined = binding; step?.via?.kind === 'glob'; step = step.source)
+    if (step.module?.crate === container.module.crate) modules.push(step.module);
+  return modules;
+}
+
+/** Whether any call, attribute macro or derive stands in the module. */
+export function hasMacros(module: Module, site: Site): boolean {
+  module.blockersChanged.read();
+  return [...module.blockers].some(({ metas }) => !metas.every(isInert)) || callsOf(module, site).length > 0;
+}
+
+/** Whether one stands in a module around the site, or may put a `macro_rules` in scope there by `#[macro_use]`. */
+export function hasMacrosAround(site: Site): boolean {
+  for (let module: Module | undefined = site.container.module; module; module = module.parent) {
+    module.namesChanged.read();
+    const entries = containerOf(module, site)?.entries ?? NONE;
+    if (hasMacros(module, site) || entries.some(({ def }) => def?.members?.leaksMacros)) return true;
+  }
+  return false;
+}
+
+function containerOf(module: Module, site: Site): Container | undefined {
+  if (module.kind === 'mod') return module.parent ? module.self.def.entry?.inner : module.crate.container;
+  let container: Container | undefined = site.container;
+  while (container && !(container.module === module && container.open)) container = container.parent?.container;
+  return container;
+}
+
+const callsIn: (container: Container) => readonly Entry[] = cached((container: Container) => {
+  container.module.blockersChanged.read();
+  return container.entries.flatMap((entry) => {
+    entry.call?.task?.read();
+    return entry.call ? [entry, ...(entry.inner ? callsIn(entry.inner) : [])] : [];
+  });
+});
