@@ -59,6 +59,10 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
     undefined,
     'this import cannot be resolved: its macro is exported by a macro call elsewhere, which rustc expands too late; import it next to that call',
   ],
+  'import-before-public-glob': [
+    undefined,
+    'this import cannot be resolved: a private glob brings its item before a public one does, and rustc gives up there; write a path that leads straight to the item',
+  ],
   'call-waits-for-glob': [
     undefined,
     'this macro cannot be found: NAME comes by a glob, and a call that is not yet expanded might define another NAME; import NAME by name',

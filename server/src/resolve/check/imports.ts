@@ -5,7 +5,7 @@ import { isIdentifier, nameAt, T } from '../../syntax/tokens';
 import type { ExternCrateItem } from '../../syntax/tree';
 import { Namespace, NAMESPACES, type Binding } from '../model';
 import { isCut } from '../names/cycles';
-import { deadlockOfImport, givesUpEarly } from '../names/deadlocks';
+import { deadlockOfImport, hasteOf } from '../names/deadlocks';
 import { Inquiry } from '../names/doubts';
 import { importedBinding, isTypeOnly, prefixLength, queryOf, resolveImport, resolvePrefix } from '../names/imports';
 import { lookup, lookupExplicit, lookupInGlobs } from '../names/lookup';
@@ -79,7 +79,9 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
 /** A bare name that is stuck only in a namespace where it means nothing is no error. */
 function checkDeadlock(check: Check, source: Import): void {
   const deadlock = deadlockOfImport(source);
-  if (!deadlock) return givesUpEarly(source) ? misuse(check, 'import-before-export', source) : undefined;
+  const haste = deadlock ? undefined : hasteOf(source);
+  if (haste) misuse(check, `import-before-${haste}`, source);
+  if (!deadlock) return;
   const { name, on, isFound } = deadlock;
   const isBare = source.kind === 'name' && prefixLength(source) === 0;
   if (isBare && !isFound) return;

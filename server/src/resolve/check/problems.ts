@@ -116,6 +116,7 @@ export type MisuseRule =
   | 'call-waits'
   | 'call-waits-for-glob'
   | 'import-waits'
+  | 'import-before-public-glob'
   | 'import-before-export'
   | 'bare-import-waits'
   | 'local-in-constant'

@@ -15,6 +15,8 @@ export class ImportCell<Value = unknown> extends Computation<Value> {
   /** The depth of the outermost import in progress that its value assumes absent. */
   assumes = FINAL;
   isDropped = false;
+  /** Other imports were resolved as if this one were absent. */
+  beginsCycle = false;
   /** What it answers, while that is provisional. */
   question: Question | undefined = undefined;
 }
@@ -64,6 +66,10 @@ export function importCell<Value>(source: Import, index: number, compute: () => 
 /** Whether a cycle of imports that is too long to follow was cut at this one. */
 export function isCut({ cells }: Import): boolean {
   return cells?.some((cell) => cell instanceof WaitingCell && cell.isCut && !cell.isStale) ?? false;
+}
+
+export function beginsCycle({ cells }: Import): boolean {
+  return cells?.some((cell) => cell?.beginsCycle) ?? false;
 }
 
 function install<Cell extends ImportCell>(source: Import, index: number, cell: Cell): Cell {
@@ -142,6 +148,7 @@ function evaluate<Value>(cell: ImportCell<Value>, compute: () => Value): readonl
     if (cell.assumes === FINAL) {
       if (provisional.length > mark) dropped = provisional.splice(mark);
       for (const each of dropped) each.isDropped = true;
+      cell.beginsCycle = dropped.length > 0;
     } else {
       // What assumed this import absent now rests on what this import assumes.
       for (let i = mark; i < provisional.length; i++)

@@ -7,15 +7,18 @@ import { nameAt } from '../../syntax/tokens';
 import type { MacroCallItem } from '../../syntax/tree';
 import type { Crate } from '../crate';
 import { Namespace, type Binding, type Module } from '../model';
-import { Import, importPrecedes, precedes, type Entry } from '../tree/entries';
+import { Import, precedes, type Entry, type Site } from '../tree/entries';
 import { isHoisted } from '../tree/exported-macros';
+import { beginsCycle } from './cycles';
 import { Inquiry } from './doubts';
 import { bindsNothing, importedBinding, prefixLength, queryOf, resolveImport, resolvePrefix } from './imports';
 import { importsIn, lookupInGlobs } from './lookup';
 import { resolveMacro, type ResolvedMacro } from './macro-names';
 import { startOf, type PathQuery } from './paths';
 import { partsOf, scopesOf, answerAt, type Part, type Progress, type Wait } from './progress';
-import { hasMacros, hasMacrosAround } from './standing-calls';
+import { hasAttributeMacros, hasMacros, hasMacrosAround } from './standing-calls';
+import { takesTurnBefore } from './timing';
+import { isVisible } from './visibility';
 
 /** The segment at which a path is stuck. */
 export interface Deadlock {
@@ -48,21 +51,33 @@ export function deadlockOfImport(source: Import): (Deadlock & { readonly isFound
   );
 }
 
-/** rustc does not wait for a call in another module or in a body to write a `#[macro_export]` macro. */
-export function givesUpEarly(source: Import): boolean {
-  const seen = importedBinding(source, Namespace.Macro)?.source;
-  const entry = seen?.def.entry;
-  const isMadeExport =
-    entry?.container.expansion && entry.bindings[Namespace.Macro]?.module === source.module.crate.root;
-  if (!isMadeExport || prefixLength(source) > 0 || source.entry.container.moment.pass > 0) return false;
-  if (startOf(queryOf(source, Namespace.Macro)) !== 'scope' || hasMacrosAround(source.entry)) return false;
-  return new Rehearsal(source.module.crate).findsNoMacro(source);
+/** Why rustc decides too early that an import names nothing. */
+export function hasteOf(source: Import): 'export' | 'public-glob' | undefined {
+  const fails = (namespace: Namespace, isPlain: (module: Module, site: Site) => boolean): boolean =>
+    new Rehearsal(source.module.crate).findsNothing(source, namespace, isPlain);
+  if (awaitsExport(source) && fails(Namespace.Macro, (module, site) => !hasMacros(module, site))) return 'export';
+  const hasHiddenTwin = (namespace: Namespace): boolean =>
+    importedBinding(source, namespace)?.source?.twins?.some((twin) => !isVisible(twin.visibility, source.module)) ??
+    false;
+  const isHasty = partsOf(source).some(
+    (each) => hasHiddenTwin(each) && fails(each, (module) => !hasAttributeMacros(module)),
+  );
+  return isHasty ? 'public-glob' : undefined;
+}
+
+/** A bare name does not wait for a call in another module, or in a body, to write a `#[macro_export]` macro. */
+function awaitsExport(source: Import): boolean {
+  const entry = importedBinding(source, Namespace.Macro)?.def.entry;
+  const isMade = entry?.container.expansion && entry.bindings[Namespace.Macro]?.module === source.module.crate.root;
+  if (!isMade || prefixLength(source) > 0 || source.entry.container.moment.pass > 0) return false;
+  return startOf(queryOf(source, Namespace.Macro)) === 'scope' && !hasMacrosAround(source.entry);
 }
 
 function mayWait(source: Import, part: Part): boolean {
   const query = queryOf(source, part === 'prefix' ? Namespace.Type : part);
   const resolution = part === 'prefix' ? resolvePrefix(source) : resolveImport(source, part)?.resolution;
   if (!resolution) return false;
+  if (beginsCycle(source)) return true;
   if (!resolution.failure) return namesakes(query, resolution.steps, source).length > 0;
   // An import holds up what its module's globs bring under its name, and may be waiting for just that.
   const { module, name } = source;
@@ -103,8 +118,7 @@ class Rehearsal implements Progress {
   private readonly expanded = new Set<Entry>();
   private readonly finished = new Map<Import, Set<Part>>();
   private readonly waits = new Map<Entry | Import, Deadlock>();
-  /** Those that went on without a macro. */
-  private readonly lacksMacro = new Set<Entry | Import>();
+  private emptyHanded: [Entry | Import, Namespace][] = [];
   private hasCallsBegun = false;
   private searched: [Module, NameId, Namespace][] = [];
   private hasGrown = false;
@@ -120,9 +134,9 @@ class Rehearsal implements Progress {
     if (isDone()) return undefined;
     while (this.hasGrown) {
       this.hasGrown = false;
-      for (const state of [this.expanded, this.finished, this.waits, this.lacksMacro]) state.clear();
+      for (const state of [this.expanded, this.finished, this.waits]) state.clear();
       this.hasCallsBegun = false;
-      this.searched = [];
+      [this.searched, this.emptyHanded] = [[], []];
       this.play();
       // rustc gives up on the calls that are stuck, and that frees the imports that wait for them.
       if (task instanceof Import) {
@@ -135,12 +149,13 @@ class Rehearsal implements Progress {
     return isDone() || isInDoubt() ? undefined : this.waits.get(task);
   }
 
-  /** Whether the import goes on without a macro, where nothing that we do not play could have held it up. */
-  findsNoMacro(source: Import): boolean {
-    this.deadlockOf(source, [Namespace.Macro]);
-    const isPlain = (module: Module): boolean =>
-      !hasMacros(module, source.entry) && module.globs.every(({ target }) => target !== undefined);
-    return this.steps <= MAX_STEPS && this.lacksMacro.has(source) && this.searched.every(([module]) => isPlain(module));
+  /** Whether the import goes on empty-handed, having searched only modules whose timing `isPlain`. */
+  findsNothing(source: Import, namespace: Namespace, isPlain: (module: Module, site: Site) => boolean): boolean {
+    this.deadlockOf(source, [namespace]);
+    const isKnown = (module: Module): boolean =>
+      isPlain(module, source.entry) && module.globs.every(({ target, isTargetCertain }) => target && isTargetCertain);
+    const isEmpty = this.emptyHanded.some((each) => each[0] === source && each[1] === namespace);
+    return this.steps <= MAX_STEPS && isEmpty && this.searched.every(([module]) => isKnown(module));
   }
 
   has(entry: Entry): boolean {
@@ -177,7 +192,7 @@ class Rehearsal implements Progress {
 
   /** Imports run to a fixed point, then every call has a turn, and so on. */
   private play(): void {
-    const imports = [...this.imports.keys()].sort((a, b) => (importPrecedes(a, b) ? -1 : 1));
+    const imports = [...this.imports.keys()].sort((a, b) => (takesTurnBefore(a, b) ? -1 : 1));
     const isBefore = (a: Entry, b: Entry): boolean =>
       precedes(a, b) || (!precedes(b, a) && a.container.depth < b.container.depth);
     const calls = [...this.calls.keys()].sort((a, b) => (isBefore(a, b) ? -1 : 1));
@@ -219,7 +234,7 @@ class Rehearsal implements Progress {
   private gets(task: Entry | Import, query: PathQuery, steps: readonly Binding[], start: number, end: number): boolean {
     for (let index = start; index < end; index++) {
       const answer = answerAt(this, query, steps, index, task instanceof Import ? task : undefined);
-      if (!answer && query.namespace === Namespace.Macro) this.lacksMacro.add(task);
+      if (!answer) this.emptyHanded.push([task, query.namespace]);
       if (answer?.kind !== 'wait') continue;
       this.waits.set(task, { name: nameAt(query.tokens, query.path.segments[index]), on: answer.on });
       return false;

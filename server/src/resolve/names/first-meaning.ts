@@ -30,8 +30,10 @@ export function stepsTaken(source: Import, namespace: Namespace, steps: readonly
     pass = Math.max(pass, passAfter(last.via.moment, source));
     for (const twin of last.twins) consider(twin);
   }
-  // `use name;` of a name that a glob has brought holds nobody up, once it has had a turn.
-  if (repeatsGlob(last) && last.via && last.source) {
+  // `use name;` of a name that a glob has brought holds nobody up, once it has had a turn. But a macro at the root
+  // might link a crate of that name.
+  const mayBeLinked = (): boolean => namespace !== Namespace.Value && hasMacros(source.module.crate.root, source.entry);
+  if (repeatsGlob(last) && last.via && last.source && !mayBeLinked()) {
     const firstTurn = momentOfImport(last.via, resolvePrefix(last.via)?.steps ?? []);
     consider(last.source, Math.max(passOf(last.source), passAfter(firstTurn, source)));
   }

@@ -1,12 +1,12 @@
 // Follows a module's globs for one name. A glob is an edge: its names are never copied.
 import type { NameId } from '../../syntax/names';
 import { Binding, type Module, type Namespace, type Slot } from '../model';
-import type { Import } from '../tree/entries';
+import type { Entry, Import } from '../tree/entries';
 import { globsThatMayBring } from './glob-index';
 import { exitsOf, GlobWeb } from './glob-web';
 import { isInProgress } from './imports';
 import { importsIn, lookup, lookupExplicit, lookupInGlobs } from './lookup';
-import { compareArrivals, isMadeAfter, momentOfOffer } from './timing';
+import { compareArrivals, isMadeAfter, momentOfItem, momentOfOffer } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
 
 /** Past this many modules, the search goes on without recursion. */
@@ -30,7 +30,7 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
         if (recursion > MAX_RECURSION || target.slot(name).isSearching) return solveCycle(module, name, namespace);
         source = lookupInGlobs(target, name, namespace);
       }
-      const offer = offerOf(glob, source);
+      const offer = offerInTime(glob, source, namespace);
       if (offer) (offers ??= []).push(offer);
     }
     return offers && choose(offers);
@@ -97,6 +97,20 @@ export function offerOf(glob: Import, source: Binding | undefined): Binding | un
   return offer;
 }
 
+/** What a macro declares in the target, even privately, stops a name that the target's own globs bring only later. */
+function offerInTime(glob: Import, source: Binding | undefined, namespace: Namespace): Binding | undefined {
+  const offer = offerOf(glob, source);
+  const target = source?.via?.kind === 'glob' ? source.module : undefined;
+  const slot = offer && target?.crate === glob.module.crate ? target.slots.get(offer.name) : undefined;
+  if (!offer || !target || !(slot?.items ?? slot?.imports)) return offer;
+  const isEarlier = (entry: Entry | undefined): boolean =>
+    entry?.isCertain === true && momentOfItem(entry).pass < offer.arrival.pass;
+  const isStopped =
+    isEarlier(lookupExplicit(target, offer.name, namespace)?.entry) ||
+    importsIn(slot).some((each) => isEarlier(each.entry) && isInProgress(each, namespace));
+  return isStopped ? undefined : offer;
+}
+
 /** The first to arrive stays, unless the same item comes again more visibly. Other items are its rivals. */
 function choose(offers: Binding[]): Binding {
   if (offers.length === 1) return offers[0];
@@ -159,7 +173,7 @@ function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding 
   for (const stop of queue) {
     queue.delete(stop);
     const offers = stop.edges.flatMap(
-      ([glob, from]) => offerOf(glob, from instanceof Binding ? from : from.binding) ?? [],
+      ([glob, from]) => offerInTime(glob, from instanceof Binding ? from : from.binding, namespace) ?? [],
     );
     const binding = offers.length > 0 ? choose(offers) : undefined;
     if (isSameAnswer(binding, stop.binding) || ++stop.changes > MAX_CHANGES) continue;

@@ -9,6 +9,7 @@ import { importsIn, lookup, lookupInGlobs } from './lookup';
 import { isPathKeyword, startOf, type PathQuery } from './paths';
 import { visitScopes } from './scopes';
 import { callsOf, globbingModules } from './standing-calls';
+import { momentOfOffer } from './timing';
 import { isAtLeast, isVisible } from './visibility';
 
 /** An import is finished in parts: the path before its name, then the name in each namespace. */
@@ -167,11 +168,14 @@ function passedOn(search: Search, glob: Import, target: Module, route: readonly 
   if (target.crate !== glob.module.crate) return lookup(target, name, namespace);
   if (!progress.enters(target, name, namespace)) return undefined;
   const own = declared(search, target);
+  if (own && (isVisible(own.visibility, glob.module) || !own.entry?.container.expansion)) return own;
+  const offer = offered(search, target, [...route, target]);
   // What a macro declares may come after the glob has taken the name.
-  const holdsUp = ({ container }: Entry): boolean => container.moment.pass < glob.moment.pass;
-  if (own && (isVisible(own.visibility, glob.module) || !own.entry || holdsUp(own.entry))) return own;
-  if (unfinishedImports(search, target).some(({ entry }) => holdsUp(entry))) return undefined;
-  return offered(search, target, [...route, target]);
+  const holdsUp = (entry: Entry | undefined): boolean =>
+    !!offer && !!entry && entry.container.moment.pass < momentOfOffer(glob, offer).pass;
+  return holdsUp(own?.entry) || unfinishedImports(search, target).some(({ entry }) => holdsUp(entry))
+    ? undefined
+    : offer;
 }
 
 function unfinishedImports({ progress, name, namespace }: Search, module: Module): Import[] {

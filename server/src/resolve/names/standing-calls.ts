@@ -21,8 +21,12 @@ export function globbingModules(binding: Binding, { container }: Site): Module[]
 
 /** Whether any call, attribute macro or derive stands in the module. */
 export function hasMacros(module: Module, site: Site): boolean {
+  return hasAttributeMacros(module) || callsOf(module, site).length > 0;
+}
+
+export function hasAttributeMacros(module: Module): boolean {
   module.blockersChanged.read();
-  return [...module.blockers].some(({ metas }) => !metas.every(isInert)) || callsOf(module, site).length > 0;
+  return [...module.blockers].some(({ metas }) => !metas.every(isInert));
 }
 
 /** Whether one stands in a module around the site, or may put a `macro_rules` in scope there by `#[macro_use]`. */

@@ -76,7 +76,7 @@ export function compareMoments(a: Moment, b: Moment): number {
 }
 
 /** Imports queue up as they appear: those in the text, then those of each expansion. */
-function takesTurnBefore(a: Import, b: Import): boolean {
+export function takesTurnBefore(a: Import, b: Import): boolean {
   const order = compareMoments(a.entry.container.moment, b.entry.container.moment);
   return order === 0 ? importPrecedes(a, b) : order < 0;
 }
