@@ -33,7 +33,7 @@ describe('faults', () => {
     ['may not be read', 'throw Object.assign(new Error(), { code: "EACCES" })', /`src\/a\.rs`: permission denied/],
   ]) {
     it(`checks the rest when a file ${name}`, () => {
-      const env = withFault(`before(fs, 'readFileSync', (file) => { if (/a\\.rs$/.test(file)) ${hook}; });`);
+      const env = withFault(`before(fs, 'openSync', (file) => { if (/a\\.rs$/.test(file)) ${hook}; });`);
       const { stdout } = namesake(writePackage(TWO_MODULES), SHORT, env);
       assert.match(stdout, message);
       assert.match(stdout, /`gone`.*\nFound 2 errors\./);
