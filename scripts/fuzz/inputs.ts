@@ -1,6 +1,9 @@
-// What the fuzzer feeds the core: random tokens, random macros, and real files cut, spliced and mutated.
+// What the fuzzer feeds the core: random tokens, random macros, knots of imports, and real files cut, spliced and mutated.
 import fc from 'fast-check';
 import type { Edition } from '../../server/src/syntax/edition';
+import { draftCrate } from '../differential/generate';
+import { programOf } from '../differential/outline';
+import { Random } from '../differential/random';
 
 export interface Input {
   readonly text: string;
@@ -9,7 +12,7 @@ export interface Input {
   readonly cursor: number;
 }
 
-export const KINDS = ['tokens', 'macros', 'files'] as const;
+export const KINDS = ['tokens', 'macros', 'knots', 'files'] as const;
 export type Kind = (typeof KINDS)[number];
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -37,8 +40,9 @@ const CALL_SITES = ['@', 'fn f() { @; }', 'fn f() { let @ = @; }', 'type T = @;'
 const MAX_WINDOW = 300;
 
 export function inputsOf(kind: Kind, samples: readonly string[]): fc.Arbitrary<Input> {
+  const texts = { tokens: randomTokens, macros: randomMacro, knots: randomKnot, files: mutatedFile };
   return fc.record({
-    text: kind === 'tokens' ? randomTokens() : kind === 'macros' ? randomMacro() : mutatedFile(samples),
+    text: texts[kind](samples),
     edition: fc.constantFrom<Edition>(2021, 2015, 2018, 2024),
     cursor: fc.nat(1000),
   });
@@ -68,6 +72,14 @@ function trees(leaves: readonly string[], otherGroups: readonly string[], depth 
       .map(([pattern, inner]) => pattern.split('@').join(inner));
   const tree = depth === 0 ? leaf : fc.oneof({ arbitrary: leaf, weight: 3 }, { arbitrary: group(), weight: 1 });
   return fc.array(tree, { maxLength: 3 }).map((list) => list.join(' '));
+}
+
+/** Sound syntax whose imports, globs and macros all use the same two names, and so wait for each other. */
+function randomKnot(): fc.Arbitrary<string> {
+  return fc.noBias(fc.nat()).map((seed) => {
+    const [{ text }] = programOf({ app: draftCrate(new Random(String(seed))) });
+    return text.replace(/\bc\b/g, 'a').replace(/\bd\b/g, 'b');
+  });
 }
 
 function mutatedFile(samples: readonly string[]): fc.Arbitrary<string> {

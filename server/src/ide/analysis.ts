@@ -178,9 +178,7 @@ export class Analysis {
       let sysroot = byCrate.get(crate);
       if (sysroot) return sysroot;
       const masks = this.index.masksFor(crate.spec);
-      sysroot =
-        sysroots.get(masks.join()) ??
-        new IndexedSysroot(this.index, masks, this.index.isOlderThan(this.std.release), crate.world);
+      sysroot = sysroots.get(masks.join()) ?? new IndexedSysroot(this.index, masks, this.std.release, crate.world);
       sysroots.set(masks.join(), sysroot);
       byCrate.set(crate, sysroot);
       return sysroot;

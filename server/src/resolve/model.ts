@@ -44,6 +44,8 @@ export class Def {
 export interface StdFacts {
   /** The release that stabilised it. Undefined while it is unstable. */
   readonly since: string | undefined;
+  /** The user's toolchain may lack it: it is unstable, or was stabilised by a later release. */
+  readonly mayBeAbsent: boolean;
   /** Deprecated or `doc(hidden)`. */
   readonly isDiscouraged: boolean;
   /** A macro that the compiler itself provides. */

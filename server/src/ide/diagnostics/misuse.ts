@@ -63,6 +63,10 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
     undefined,
     'this import cannot be resolved: a private glob brings its item before a public one does, and rustc gives up there; write a path that leads straight to the item',
   ],
+  'call-before-export': [
+    undefined,
+    'this call cannot be resolved: its macro is exported by another macro call, which rustc expands too late; move that call above this one',
+  ],
   'call-waits-for-glob': [
     undefined,
     'this macro cannot be found: NAME comes by a glob, and a call that is not yet expanded might define another NAME; import NAME by name',

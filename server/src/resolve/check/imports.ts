@@ -27,13 +27,13 @@ export function checkImport(check: Check, source: Import): void {
   const found = check.findings.length;
   check.paths++;
   if (source.target) check.globTargets.push(source.target);
-  const soundness = checkSteps(check, prefix);
+  const { isAmbiguous, isPrivate } = checkSteps(check, prefix);
   if (resolution.steps.length > 0) markPresentMeaning(check, prefix, 0);
   if (resolution.failure || source.kind === 'glob') {
     check.observer?.path?.(prefix);
-    if (resolution.failure && soundness !== 'ambiguous') checkFailure(check, prefix);
-    else if (source.target === source.module) misuse(check, 'glob-of-itself', source);
-  } else if (prefix.query.path.segments.length > 0) checkName(check, source, soundness !== 'private');
+    if (resolution.failure && !isAmbiguous) checkFailure(check, prefix);
+    else if (source.target === source.module && !isAmbiguous) misuse(check, 'glob-of-itself', source);
+  } else if (prefix.query.path.segments.length > 0) checkName(check, source, !isPrivate);
   if (isCut(source)) check.report({ kind: 'limit', place: importPlace(source), limit: 'import-cycle' });
   if (!resolution.failure && !hasErrorSince(check, found)) checkDeadlock(check, source);
   if (check.findings.length === found && !resolution.failure && !resolution.outer && crateHiddenBy(prefix)) {

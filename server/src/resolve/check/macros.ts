@@ -9,7 +9,7 @@ import { partnerOf, T, type Tokens } from '../../syntax/tokens';
 import type { MacroCall, MacroCallItem, MacroPosition, Node } from '../../syntax/tree';
 import { parseType } from '../../syntax/types';
 import { Binding, unknown, type Unknown } from '../model';
-import { deadlockOfCall } from '../names/deadlocks';
+import { deadlockOfCall, isCallHasty } from '../names/deadlocks';
 import { Inquiry } from '../names/doubts';
 import { resolveMacro, type ResolvedMacro } from '../names/macro-names';
 import type { SourceFile } from '../sources';
@@ -61,9 +61,13 @@ export function checkCallEntry(check: Check, entry: Entry, item: MacroCallItem):
 function checkDeadlock(check: Check, entry: Entry, resolved: ResolvedMacro): void {
   const { query, resolution } = resolved;
   const deadlock = deadlockOfCall(entry, resolved);
-  if (!deadlock || Inquiry.aboutFound().aboutPath(query, resolution)) return;
-  const { name, on } = deadlock;
+  if (!(deadlock ?? isCallHasty(entry, resolved)) || Inquiry.aboutFound().aboutPath(query, resolution)) return;
   const place = { tokens: query.tokens, start: query.path.start, end: query.path.end };
+  if (!deadlock) {
+    const macro = resolution.steps[resolution.steps.length - 1];
+    return check.report({ kind: 'misuse', rule: 'call-before-export', place, name: macro.name, other: macro });
+  }
+  const { name, on } = deadlock;
   const rule = on instanceof Binding ? 'call-waits-for-glob' : 'call-waits';
   check.report({ kind: 'misuse', rule, place, name, other: on instanceof Import ? importPlace(on) : on });
 }

@@ -13,12 +13,18 @@ import { localsIn } from './ribs';
 
 const { panic } = namesOf('panic');
 
+interface Soundness {
+  readonly isAmbiguous: boolean;
+  readonly isPrivate: boolean;
+}
+
 /** Checks the steps from `first` on, and says what was wrong with them. A conflict that is only linted is sound. */
-export function checkSteps(check: Check, use: PathUse, first = 0): 'sound' | 'ambiguous' | 'private' {
+export function checkSteps(check: Check, use: PathUse, first = 0): Soundness {
   const { query, resolution } = use;
   const { steps } = resolution;
+  const isHidden = (step: Binding): boolean => !isVisible(step.visibility, query.site.container.module);
   let isAmbiguous = false;
-  let isPrivate = false;
+  let isPrivate = first > 0 && query.stage === 'late' && steps.slice(0, first).some(isHidden);
   for (let index = first; index < steps.length; index++) {
     const step = steps[index];
     check.markUsed(step);
@@ -33,13 +39,13 @@ export function checkSteps(check: Check, use: PathUse, first = 0): 'sound' | 'am
       }
     }
     // rustc names only the first private segment of a path.
-    if (!isPrivate && step.visibility && !isVisible(step.visibility, query.site.container.module)) {
+    if (!isPrivate && isHidden(step)) {
       isPrivate = true;
       if (!Inquiry.aboutFound(use.source).aboutPath(query, resolution, index + 1))
         check.report({ kind: 'private', use, index });
     }
   }
-  return isPrivate ? 'private' : isAmbiguous ? 'ambiguous' : 'sound';
+  return { isAmbiguous, isPrivate };
 }
 
 /** Reports a path that leads nowhere, unless something that we cannot see may explain it. */

@@ -118,6 +118,7 @@ export type MisuseRule =
   | 'import-waits'
   | 'import-before-public-glob'
   | 'import-before-export'
+  | 'call-before-export'
   | 'bare-import-waits'
   | 'local-in-constant'
   | 'no-self-value'

@@ -3,10 +3,10 @@ import { editionAt } from '../../syntax/origins';
 import { nameAt } from '../../syntax/tokens';
 import type { Path } from '../../syntax/tree';
 import { Namespace, type Binding } from '../model';
-import { isInert } from '../names/builtins';
 import { isPathKeyword, resolveModulePath, type PathQuery } from '../names/paths';
+import { isExpanded } from '../names/standing-calls';
 import { encloses } from '../names/visibility';
-import { precedes, type Entry } from '../tree/entries';
+import { precedes } from '../tree/entries';
 import type { Check } from './check';
 import { isDoubted } from './late-paths';
 import { checkFailure } from './path-use';
@@ -21,9 +21,10 @@ export function checkVisibility(check: Check, path: Path): void {
   const use: PathUse = { query, role: 'visibility', resolution: resolveModulePath(query, path.segments.length) };
   check.observer?.path?.(use);
   const { steps } = use.resolution;
-  // rustc resolves it before any import and any item below, unless a macro writes it later.
+  // rustc resolves it before any import, any item below and any macro's item, unless a macro writes it too.
   const isLater = ({ via, entry }: Binding): boolean =>
-    (via !== undefined && via.kind !== 'extern-crate') || (entry?.crate === check.entry.crate && precedes(site, entry));
+    (via !== undefined && via.kind !== 'extern-crate') ||
+    (entry?.crate === check.entry.crate && (precedes(site, entry) || entry.container.expansion !== undefined));
   const imported = isExpanded(check.entry) ? -1 : steps.findIndex(isLater);
   const place = steps[imported]?.module;
   if (place)
@@ -43,15 +44,4 @@ export function checkVisibility(check: Check, path: Path): void {
       place: { tokens, start: path.start, end: path.end },
       name,
     });
-}
-
-function isExpanded(entry: Entry | undefined): boolean {
-  if (!entry) return false;
-  const { container, metas, item } = entry;
-  return (
-    item.tokens.source.kind !== 'file' ||
-    container.expansion !== undefined ||
-    !metas.every(isInert) ||
-    isExpanded(container.owner ?? container.body)
-  );
 }

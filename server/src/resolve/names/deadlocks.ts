@@ -6,8 +6,9 @@ import type { NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import type { MacroCallItem } from '../../syntax/tree';
 import type { Crate } from '../crate';
-import { Namespace, type Binding, type Module } from '../model';
-import { Import, precedes, type Entry, type Site } from '../tree/entries';
+import { Namespace, type Binding, type Def, type Module } from '../model';
+import { TEXTUAL } from '../tree/definitions';
+import { Import, precedes, type Entry } from '../tree/entries';
 import { isHoisted } from '../tree/exported-macros';
 import { beginsCycle } from './cycles';
 import { Inquiry } from './doubts';
@@ -16,7 +17,7 @@ import { importsIn, lookupInGlobs } from './lookup';
 import { resolveMacro, type ResolvedMacro } from './macro-names';
 import { startOf, type PathQuery } from './paths';
 import { partsOf, scopesOf, answerAt, type Part, type Progress, type Wait } from './progress';
-import { hasAttributeMacros, hasMacros, hasMacrosAround } from './standing-calls';
+import { hasAttributeMacros, hasMacros, hasMacrosAround, isExpanded } from './standing-calls';
 import { takesTurnBefore } from './timing';
 import { isVisible } from './visibility';
 
@@ -34,8 +35,7 @@ export function deadlockOfCall(
   // Only what is in the same body can wait for a statement.
   const isNear = (module: Module | undefined): boolean =>
     module?.crate === call.crate && (!call.container.module.scratch || module.scratch !== undefined);
-  const isTextual = steps.length === 1 && !steps[0].via && steps[0].entry?.item.kind === 'macro-rules';
-  if (isTextual) return undefined;
+  if (steps[0] === steps[0].entry?.bindings[TEXTUAL]) return undefined;
   const isEntangled = [...steps, ...namesakes(query, steps, undefined)].some(({ module }) => isNear(module));
   return isEntangled ? new Rehearsal(call.crate).deadlockOf(call, []) : undefined;
 }
@@ -53,24 +53,36 @@ export function deadlockOfImport(source: Import): (Deadlock & { readonly isFound
 
 /** Why rustc decides too early that an import names nothing. */
 export function hasteOf(source: Import): 'export' | 'public-glob' | undefined {
-  const fails = (namespace: Namespace, isPlain: (module: Module, site: Site) => boolean): boolean =>
-    new Rehearsal(source.module.crate).findsNothing(source, namespace, isPlain);
-  if (awaitsExport(source) && fails(Namespace.Macro, (module, site) => !hasMacros(module, site))) return 'export';
-  const hasHiddenTwin = (namespace: Namespace): boolean =>
-    importedBinding(source, namespace)?.source?.twins?.some((twin) => !isVisible(twin.visibility, source.module)) ??
-    false;
-  const isHasty = partsOf(source).some(
-    (each) => hasHiddenTwin(each) && fails(each, (module) => !hasAttributeMacros(module)),
-  );
-  return isHasty ? 'public-glob' : undefined;
+  const fails = (part: Part, isPlain: (module: Module) => boolean): boolean =>
+    new Rehearsal(source.module.crate).findsNothing(source, part, isPlain);
+  if (awaitsExport(source) && fails(Namespace.Macro, (module) => !hasMacros(module, source.entry))) return 'export';
+  const hasHiddenTwin = (step: Binding | undefined): boolean =>
+    step?.twins?.some((twin) => !isVisible(twin.visibility, source.module)) ?? false;
+  const parts: Part[] = partsOf(source).filter((each) => hasHiddenTwin(importedBinding(source, each)?.source));
+  if (resolvePrefix(source)?.steps.some(hasHiddenTwin)) parts.push('prefix');
+  return parts.some((part) => fails(part, (module) => !hasAttributeMacros(module))) ? 'public-glob' : undefined;
 }
 
-/** A bare name does not wait for a call in another module, or in a body, to write a `#[macro_export]` macro. */
+/** Whether rustc decides that the call's path names nothing, before another call has exported its macro. */
+export function isCallHasty(call: Entry, { resolution: { steps }, macro }: ResolvedMacro): boolean {
+  if (steps.length < 2 || !isExportedByCall(macro, call.crate) || isExpanded(call)) return false;
+  // When a call in a body is expanded is known only roughly.
+  if (macro?.entry && isHoisted(macro.entry) && !precedes(call, macro.entry)) return false;
+  return new Rehearsal(call.crate).findsNothing(call, Namespace.Macro, (module) => !hasAttributeMacros(module));
+}
+
+/** A name does not wait for a call in another module, or in a body, to write a `#[macro_export]` macro. */
 function awaitsExport(source: Import): boolean {
-  const entry = importedBinding(source, Namespace.Macro)?.def.entry;
-  const isMade = entry?.container.expansion && entry.bindings[Namespace.Macro]?.module === source.module.crate.root;
-  if (!isMade || prefixLength(source) > 0 || source.entry.container.moment.pass > 0) return false;
+  const macro = importedBinding(source, Namespace.Macro)?.def;
+  if (!isExportedByCall(macro, source.module.crate) || source.entry.container.moment.pass > 0) return false;
+  if (prefixLength(source) > 0) return !isExpanded(source.entry);
   return startOf(queryOf(source, Namespace.Macro)) === 'scope' && !hasMacrosAround(source.entry);
+}
+
+function isExportedByCall(macro: Def | undefined, crate: Crate): boolean {
+  return (
+    macro?.entry?.container.expansion !== undefined && macro.entry.bindings[Namespace.Macro]?.module === crate.root
+  );
 }
 
 function mayWait(source: Import, part: Part): boolean {
@@ -118,7 +130,7 @@ class Rehearsal implements Progress {
   private readonly expanded = new Set<Entry>();
   private readonly finished = new Map<Import, Set<Part>>();
   private readonly waits = new Map<Entry | Import, Deadlock>();
-  private emptyHanded: [Entry | Import, Namespace][] = [];
+  private emptyHanded: [Entry | Import, Part][] = [];
   private hasCallsBegun = false;
   private searched: [Module, NameId, Namespace][] = [];
   private hasGrown = false;
@@ -149,12 +161,12 @@ class Rehearsal implements Progress {
     return isDone() || isInDoubt() ? undefined : this.waits.get(task);
   }
 
-  /** Whether the import goes on empty-handed, having searched only modules whose timing `isPlain`. */
-  findsNothing(source: Import, namespace: Namespace, isPlain: (module: Module, site: Site) => boolean): boolean {
-    this.deadlockOf(source, [namespace]);
+  /** Whether the task goes on empty-handed, having searched only modules whose timing `isPlain`. */
+  findsNothing(task: Entry | Import, part: Part, isPlain: (module: Module) => boolean): boolean {
+    this.deadlockOf(task, [part]);
     const isKnown = (module: Module): boolean =>
-      isPlain(module, source.entry) && module.globs.every(({ target, isTargetCertain }) => target && isTargetCertain);
-    const isEmpty = this.emptyHanded.some((each) => each[0] === source && each[1] === namespace);
+      isPlain(module) && module.globs.every(({ target, isTargetCertain }) => target && isTargetCertain);
+    const isEmpty = this.emptyHanded.some((each) => each[0] === task && each[1] === part);
     return this.steps <= MAX_STEPS && isEmpty && this.searched.every(([module]) => isKnown(module));
   }
 
@@ -234,7 +246,8 @@ class Rehearsal implements Progress {
   private gets(task: Entry | Import, query: PathQuery, steps: readonly Binding[], start: number, end: number): boolean {
     for (let index = start; index < end; index++) {
       const answer = answerAt(this, query, steps, index, task instanceof Import ? task : undefined);
-      if (!answer) this.emptyHanded.push([task, query.namespace]);
+      const isPrefix = task instanceof Import && index < prefixLength(task);
+      if (!answer) this.emptyHanded.push([task, isPrefix ? 'prefix' : query.namespace]);
       if (answer?.kind !== 'wait') continue;
       this.waits.set(task, { name: nameAt(query.tokens, query.path.segments[index]), on: answer.on });
       return false;

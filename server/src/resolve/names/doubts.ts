@@ -17,7 +17,7 @@ import { importsIn, lookupExplicit } from './lookup';
 import { isPlainBeyond } from './plain-reach';
 import { isPathKeyword, startOf, type PathQuery, type Resolution } from './paths';
 import { externCrate, isMacroUsed, standardPrelude } from './preludes';
-import { isOrderGuessed } from './timing';
+import { mayLoseToRival } from './timing';
 import { isVisible } from './visibility';
 
 /** No macro would dare to hide these. */
@@ -107,12 +107,15 @@ export class Inquiry {
       const { entry, module, via, name } = step;
       if (entry && !entry.isCertain) return unknown('unknown-cfg', entry);
       // We cannot tell which rival rustc goes on with.
-      if (step.rivals && !this.isAboutConflict && isOrderGuessed(step)) return unknown('ambiguity', entry);
+      if (step.rivals && !this.isAboutConflict && mayLoseToRival(step, namespace)) return unknown('ambiguity', entry);
       let doubt = rewriterOf(entry);
-      if (via?.kind === 'glob' && module) {
-        doubt ??= this.isAboutConflict
+      if (this.isAboutConflict && step.std?.mayBeAbsent) return unknown('newer-toolchain');
+      if (via?.kind === 'glob' && module && !doubt) {
+        doubt = this.isAboutConflict
           ? this.inOwnItems(module, name, namespace)
           : this.inModule(module, name, namespace);
+        // For an import or a macro, one that fails hides nothing that a glob has brought.
+        if (doubt?.cause === 'failed-import' && this.isEarly) doubt = undefined;
       }
       if (via && via.kind !== 'extern-crate') doubt ??= this.aboutPrefix(via);
       if (doubt) return doubt;

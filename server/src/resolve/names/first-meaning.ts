@@ -43,8 +43,18 @@ export function stepsTaken(source: Import, namespace: Namespace, steps: readonly
   return [...prefix, taken];
 }
 
+/** Where a glob leads, given what its path means in the end. A macro may write a nearer meaning too late for it. */
+export function pathTaken(glob: Import, path: Resolution): Resolution {
+  const { steps, failure, outer } = path;
+  if (failure) return path;
+  const isEarlier = (other: Binding): boolean =>
+    momentOfImport(glob, [other]).pass < momentOfItem(steps[0].entry ?? glob.entry).pass;
+  const isOuterFirst = steps.length === 1 && outer?.binding.def.members && isEarlier(outer.binding);
+  return { steps: isOuterFirst ? [outer.binding] : prefixTaken(glob, steps) };
+}
+
 /** The path's module may be there early under the same name in an outer scope. */
-export function prefixTaken(source: Import, steps: readonly Binding[]): readonly Binding[] {
+function prefixTaken(source: Import, steps: readonly Binding[]): readonly Binding[] {
   const first = steps.at(0);
   if (!first || !comesLate(source, first) || startOf(queryOf(source, Namespace.Type)) !== 'scope') return steps;
   const passOf = (binding: Binding): number => momentOfImport(source, [binding]).pass;

@@ -6,7 +6,7 @@ import type { Import } from '../tree/entries';
 import { memoised } from './cycles';
 import { throughGlobs } from './globs';
 import { importedBinding } from './imports';
-import { compareDeclarations, isMadeAfter } from './timing';
+import { compareDeclarations, compareMoments, isMadeAfter, momentOfImport, momentOfItem } from './timing';
 
 /** Visibility is for the caller to check. Whatever we cannot see counts as absent: see `doubts.ts`. */
 export function lookup(module: Module, name: NameId, namespace: Namespace): Binding | undefined {
@@ -45,12 +45,20 @@ export function importsIn(slot: Slot | undefined): readonly Import[] {
   return imports.length > MAX_IMPORTS_OF_A_NAME ? imports.slice(0, MAX_IMPORTS_OF_A_NAME) : imports;
 }
 
+/** Two that bind the name clash, and rustc goes on with the one that it had first. */
 function namedImport(slot: Slot, namespace: Namespace): Binding | undefined {
+  let first: Binding | undefined;
   for (const each of importsIn(slot)) {
+    if (first && !(first.isCertain && mayOvertake(each, first))) continue;
     const binding = importedBinding(each, namespace);
-    if (binding) return binding;
+    if (binding && (!first || (binding.isCertain && compareDeclarations(binding, first) < 0))) first = binding;
   }
-  return undefined;
+  return first;
+}
+
+function mayOvertake(source: Import, { arrival }: Binding): boolean {
+  const earliest = source.kind === 'extern-crate' ? momentOfItem(source.entry) : momentOfImport(source, []);
+  return compareMoments(earliest, arrival) < 0;
 }
 
 /** What the module's globs bring, even where an item shadows it. */

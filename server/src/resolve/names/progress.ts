@@ -199,7 +199,7 @@ function mayBind(search: Search, source: Import, offer: Binding | undefined): bo
   const isRenamed = nameAt(query.tokens, query.path.segments[index]) !== name;
   if (isRenamed && (offer || !partsOf(source).some(hasBound))) return true;
   const trail = [...search.trail, [source.module, name] as const];
-  const answer = atSegment({ progress, asker: undefined, trail }, query, resolvePrefix(source)?.steps ?? [], index);
+  const answer = atSegment({ progress, asker: search.asker, trail }, query, resolvePrefix(source)?.steps ?? [], index);
   return answer?.kind === 'wait' || (answer !== undefined && isVisible(answer.visibility, source.module));
 }
 

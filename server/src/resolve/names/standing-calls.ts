@@ -39,6 +39,18 @@ export function hasMacrosAround(site: Site): boolean {
   return false;
 }
 
+/** Whether the entry is there only once a macro around it has been expanded. */
+export function isExpanded(entry: Entry | undefined): boolean {
+  if (!entry) return false;
+  const { container, metas, item } = entry;
+  return (
+    item.tokens.source.kind !== 'file' ||
+    container.expansion !== undefined ||
+    !metas.every(isInert) ||
+    isExpanded(container.owner ?? container.body)
+  );
+}
+
 function containerOf(module: Module, site: Site): Container | undefined {
   if (module.kind === 'mod') return module.parent ? module.self.def.entry?.inner : module.crate.container;
   let container: Container | undefined = site.container;
@@ -46,10 +58,10 @@ function containerOf(module: Module, site: Site): Container | undefined {
   return container;
 }
 
+/** It must not rest on a call's own task: imports ask for it, calls rest on imports, and each retry would start another. */
 const callsIn: (container: Container) => readonly Entry[] = cached((container: Container) => {
   container.module.blockersChanged.read();
-  return container.entries.flatMap((entry) => {
-    entry.call?.task?.read();
-    return entry.call ? [entry, ...(entry.inner ? callsIn(entry.inner) : [])] : [];
-  });
+  return container.entries.flatMap((entry) =>
+    entry.call ? [entry, ...(entry.inner ? callsIn(entry.inner) : [])] : [],
+  );
 });

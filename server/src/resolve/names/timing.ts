@@ -94,6 +94,11 @@ export function isOrderGuessed(binding: Binding): boolean {
   return offers.length > 1 && offers.some(({ source }) => source && isAttributed(definitionOf(source).arrival));
 }
 
+/** A rival that took the place of an earlier offer of its glob has that one's turn, which is not worked out. */
+export function mayLoseToRival(conflict: Binding, namespace: Namespace): boolean {
+  return isOrderGuessed(conflict) || (conflict.rivals ?? NONE).some((rival) => replacedAnother(rival, namespace, true));
+}
+
 function definitionOf(binding: Binding): Binding {
   while (binding.source) binding = binding.source;
   return binding;
@@ -111,10 +116,12 @@ export function isOnlyLinted(used: Binding, conflict: Binding, namespace: Namesp
   const wasShadowed =
     shadow && last && compareMoments(shadow.entry?.container.moment ?? AT_THE_START, last.arrival) < 0;
   if (isFetched && comesFromOutside(conflict, crate) && !wasShadowed) return true;
-  if ([conflict, rival].some((offer) => replacedAnother(offer, namespace))) return true;
+  const newcomers = [rival, last ?? rival];
+  if (replacedAnother(conflict, namespace, true) || newcomers.some((each) => replacedAnother(each, namespace, false)))
+    return true;
   // Or a glob had passed the name on before a conflict behind it was complete.
   const isEarly = (offer: Binding): boolean => passedOnEarly(offer, offer.source && conflictOnRoute(offer.source));
-  return passedOnEarly(used, conflict) || isEarly(conflict) || isEarly(rival);
+  return passedOnEarly(used, conflict) || isEarly(conflict) || newcomers.some(isEarly);
 }
 
 function passedOnEarly(used: Binding, conflict: Binding | undefined): boolean {
@@ -124,14 +131,15 @@ function passedOnEarly(used: Binding, conflict: Binding | undefined): boolean {
   return rival !== undefined && nearest?.kind === 'glob' && compareMoments(nearest.moment, rival.arrival) < 0;
 }
 
-/** Whether a glob on the route first brought another item, which a macro's name then shadowed. */
-function replacedAnother(offer: Binding, namespace: Namespace): boolean {
+/** Whether a macro's name on the route shadowed another item, which the glob had brought first if it `wasPassedOn`. */
+function replacedAnother(offer: Binding, namespace: Namespace, wasPassedOn: boolean): boolean {
   let glob: Import | undefined;
   let step: Binding | undefined = offer;
   for (; step?.via?.kind === 'glob'; step = step.source) glob = step.via;
   if (!glob || !step?.module || !isMadeAfter(step, glob)) return false;
   const shadowed = lookupInGlobs(step.module, step.name, namespace);
-  return shadowed !== undefined && isVisible(shadowed.visibility, glob.module) && compareArrivals(shadowed, step) < 0;
+  if (!shadowed || (wasPassedOn && !isVisible(shadowed.visibility, glob.module))) return false;
+  return compareArrivals(shadowed, step) < 0;
 }
 
 function comesFromOutside(binding: Binding, crate: Crate): boolean {

@@ -21,6 +21,8 @@ export const NAMESPACE_LETTERS: Readonly<Record<Namespace, string>> = {
 export const enum Flag {
   /** The release that stabilised it. Without this flag it is unstable. */
   Since = '+',
+  /** Its re-export is marked unstable. rustc ignores that mark, but another release may lack the name here. */
+  Tentative = '~',
   /** Deprecated or hidden. */
   Discouraged = '!',
   /** A mask, in base 36, of the sampled targets that have it. Without this flag all do, wherever its module is. */

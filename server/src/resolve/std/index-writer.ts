@@ -170,6 +170,7 @@ function lineOf(
     letters,
     isHome ? (builtin ? builtinKind(def) : def.kind) + shape : `=${home}`,
     since && Flag.Since + since,
+    since && binding.via && findMeta(binding.via.entry.metas, A.unstable) && Flag.Tentative,
     isDiscouraged && Flag.Discouraged,
     builtin && isHome && Flag.Builtin,
     helpers && Flag.Helpers + wordsOf(helpers).map(nameText).join(),

@@ -7,7 +7,7 @@ import { Binding, Def, Module, NAMESPACES, unknown, type DefKind, type Namespace
 import { primitiveType } from '../names/builtins';
 import { lookup } from '../names/lookup';
 import type { Sysroot, World } from '../world';
-import { Flag, NAMESPACE_LETTERS, SYSROOT_CRATES } from './index-format';
+import { Flag, minorOf, NAMESPACE_LETTERS, SYSROOT_CRATES } from './index-format';
 import { flagValue, type Line, type StdIndex } from './index-reader';
 
 /** Their contents depend on the target more than a sample can show. */
@@ -19,8 +19,8 @@ export class IndexedSysroot implements Sysroot {
   constructor(
     private readonly index: StdIndex,
     private readonly masks: readonly [os: number, arch: number],
-    /** The toolchain is newer than the index, so a name that the index lacks may exist. */
-    private readonly isOutdated: boolean,
+    /** The toolchain's. If it is newer than the index, a name that the index lacks may exist. */
+    private readonly release: string | undefined,
     world: World,
   ) {
     for (const name of SYSROOT_CRATES) {
@@ -40,7 +40,7 @@ export class IndexedSysroot implements Sysroot {
     module.isSealed = true;
     module.fill = () => {
       const lines = this.index.lines(path);
-      if (!lines || this.isOutdated || (this.masks.includes(0) && PLATFORM_MODULE.test(path))) {
+      if (!lines || this.index.isOlderThan(this.release) || (this.masks.includes(0) && PLATFORM_MODULE.test(path))) {
         module.isIncomplete = unknown('newer-toolchain');
       }
       for (const [name, own] of lines ?? []) {
@@ -57,8 +57,11 @@ export class IndexedSysroot implements Sysroot {
   }
 
   private declare(module: Module, path: string, name: NameId, { namespaces, meaning, flags, file }: Line): void {
+    const since = flagValue(flags, Flag.Since);
+    const isNewer = since !== undefined && this.release !== undefined && minorOf(since) > minorOf(this.release);
     const facts: StdFacts = {
-      since: flagValue(flags, Flag.Since),
+      since,
+      mayBeAbsent: !since || isNewer || flags.includes(Flag.Tentative),
       isDiscouraged: flags.includes(Flag.Discouraged),
       isBuiltin: flags.includes(Flag.Builtin),
       file,

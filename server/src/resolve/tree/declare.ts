@@ -48,6 +48,7 @@ export function withdraw(entry: Entry): void {
   crate.world.queue.remove(entry);
   if (entry.isActive === Truth.No) eachInactiveSlot(entry, (slot) => remove(slot.inactive, entry));
   entry.call?.task?.cancel();
+  if (entry.call) entry.container.module.blockersChanged.fire();
   unwatchFiles(entry);
   if (entry.inner) reconcile(entry.inner, []);
   if (entry.hoisted) reconcile(entry.hoisted, []);

@@ -20,7 +20,7 @@ const A = namesOf(
 );
 
 /** In an entry's bindings, after the three namespaces. */
-const TEXTUAL = 3;
+export const TEXTUAL = 3;
 const NO_BINDINGS: readonly (Binding | undefined)[] = [undefined, undefined, undefined, undefined];
 
 export function define(entry: Entry, item: Definition): void {

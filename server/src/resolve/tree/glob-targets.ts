@@ -2,7 +2,7 @@
 import { NONE } from '../../syntax/tree';
 import type { Binding, Module } from '../model';
 import { restsOnConflict } from '../names/conflicts';
-import { prefixTaken } from '../names/first-meaning';
+import { pathTaken } from '../names/first-meaning';
 import { resolvePrefix } from '../names/imports';
 import { isAmbiguous, moduleOf } from '../names/paths';
 import { momentOfImport } from '../names/timing';
@@ -15,16 +15,14 @@ export function resolveGlob(glob: Import, worklist: Worklist): void {
   glob.task = glob.module.computation(() => worklist.addGlob(glob));
   const prefix = tracked(glob.task, () => resolvePrefix(glob));
   worklist.hasMetConflict ||= prefix !== undefined && restsOnConflict(prefix);
-  const isUnclear = prefix !== undefined && isAmbiguous(prefix);
-  // `use a::*` may bring another `a`. It then keeps the target that it had, and the ambiguity is reported.
-  const target = isUnclear && glob.target ? glob.target : prefix && moduleOf(prefix, glob.module);
+  // `use a::*` may bring another `a`. It then keeps the target that it had, and any ambiguity is reported.
+  const isUnclear = prefix !== undefined && (isAmbiguous(prefix) || prefix.steps[0]?.via === glob);
+  const taken = prefix && tracked(glob.task, () => pathTaken(glob, prefix));
+  const target = isUnclear && glob.target ? glob.target : taken && moduleOf(taken, glob.module);
   if (isUnclear && glob.target) tracked(glob.task, () => glob.route.forEach(watchRoute));
-  else glob.route = prefix?.steps ?? NONE;
+  else glob.route = taken?.steps ?? NONE;
   const isCertain = prefix?.steps.every((step) => step.isCertain) ?? true;
-  const moment = momentOfImport(
-    glob,
-    target && prefix ? tracked(glob.task, () => prefixTaken(glob, prefix.steps)) : [],
-  );
+  const moment = momentOfImport(glob, target && taken ? taken.steps : []);
   const isSameMoment = moment.pass === glob.moment.pass || (isUnclear && glob.target !== undefined);
   if (target === glob.target && isCertain === glob.isTargetCertain && (isSameMoment || !worklist.mayChange(glob)))
     return;
