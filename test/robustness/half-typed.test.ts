@@ -87,6 +87,11 @@ describe('half-typed code', () => {
     assert.match(found[1].message, /merge conflict/);
   });
 
+  it('lets a statement that a macro writes among items excuse no name', () => {
+    const found = findingsOf(analyse('macro_rules! m { () => { let _ = gone; } }\nfn go() { m!(); }\nm!();\n'));
+    assert.ok(found.some(({ code }) => code === 'E0425'));
+  });
+
   it('takes no marker in a string or a macro for a conflict', () => {
     const text = `const _: &str = "\n${conflict('a', 'b')}\n";\nmacro_rules! m { ($($t:tt)*) => {} }\nm! {\n>>>>>>> a\n}`;
     assert.deepEqual(findingsOf(analyse(text)), []);

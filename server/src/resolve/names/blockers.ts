@@ -46,9 +46,11 @@ function blocks(entry: Entry, module: Module, { name, judge }: Sought): Unknown 
 /** Half-typed code defines only names that it mentions, unless it may be a glob or a macro call. */
 function mayDefine(entry: Entry, name: NameId): boolean {
   const { tokens, start, end, kind, head } = entry.item;
+  const { kinds } = tokens;
+  // A statement that a macro writes among items is whole, and only misplaced.
+  if (entry.container.expansion && (kinds[head] === T.Let || kinds[head] === T.If)) return false;
   if (mentions(tokens, start, end, name)) return true;
   if (kind !== 'broken') return kind === 'macro-call' || kind === 'use';
-  const { kinds } = tokens;
   for (let at = head; at < end; at++) {
     if (kinds[at] === T.Fn || kinds[at] === T.Impl || kinds[at] === T.Let) return false;
     if (kinds[at] === T.Star && kinds[at - 1] !== T.Colon) return true;

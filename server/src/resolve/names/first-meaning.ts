@@ -6,7 +6,7 @@ import { queryOf, resolvePrefix } from './imports';
 import { startOf, type Resolution } from './paths';
 import { givenCrate } from './preludes';
 import { visitScopes } from './scopes';
-import { globbingModules, hasMacros } from './standing-calls';
+import { globbingModules, hasMacros, passAfterMacros } from './standing-calls';
 import { compareDeclarations, momentOfImport, momentOfItem, passAfter } from './timing';
 import { isVisible } from './visibility';
 
@@ -30,12 +30,12 @@ export function stepsTaken(source: Import, namespace: Namespace, steps: readonly
     pass = Math.max(pass, passAfter(last.via.moment, source));
     for (const twin of last.twins) consider(twin);
   }
-  // `use name;` of a name that a glob has brought holds nobody up, once it has had a turn. But a macro at the root
-  // might link a crate of that name.
-  const mayBeLinked = (): boolean => namespace !== Namespace.Value && hasMacros(source.module.crate.root, source.entry);
-  if (repeatsGlob(last) && last.via && last.source && !mayBeLinked()) {
+  // `use name;` of a name that a glob has brought holds nobody up, once it has had a turn. But until the root's macros
+  // are expanded, one might link a crate of that name.
+  if (repeatsGlob(last) && last.via && last.source) {
     const firstTurn = momentOfImport(last.via, resolvePrefix(last.via)?.steps ?? []);
-    consider(last.source, Math.max(passOf(last.source), passAfter(firstTurn, source)));
+    const linked = namespace === Namespace.Value ? 0 : passAfterMacros(source.module.crate.root, source.entry);
+    consider(last.source, Math.max(passOf(last.source), passAfter(firstTurn, source), linked));
   }
   if (pass > ready && isBare) {
     visitMeanings(source, last, namespace, ready, consider);

@@ -119,7 +119,9 @@ function choose(offers: Binding[]): Binding {
   let rivals: Binding[] = [];
   for (const offer of others) {
     if (offer.def !== chosen.def) {
-      if (!rivals.some((rival) => rival.def === offer.def && (rival.isCertain || !offer.isCertain))) rivals.push(offer);
+      const known = rivals.find((rival) => rival.def === offer.def && (rival.isCertain || !offer.isCertain));
+      if (known) known.twins = [...(known.twins ?? []), offer];
+      else rivals.push(offer);
     } else if (!isAtLeast(chosen.visibility, offer.visibility)) {
       // rustc forgets the conflict here.
       [chosen, rivals] = [offer, []];

@@ -24,6 +24,12 @@ export function hasMacros(module: Module, site: Site): boolean {
   return hasAttributeMacros(module) || callsOf(module, site).length > 0;
 }
 
+/** The first pass over the imports in which the module has no macro left to expand. For attributes it is not known. */
+export function passAfterMacros(module: Module, site: Site): number {
+  if (hasAttributeMacros(module)) return Infinity;
+  return callsOf(module, site).reduce((pass, { call }) => Math.max(pass, (call?.moment.pass ?? 0) + 1), 0);
+}
+
 export function hasAttributeMacros(module: Module): boolean {
   module.blockersChanged.read();
   return [...module.blockers].some(({ metas }) => !metas.every(isInert));

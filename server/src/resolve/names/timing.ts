@@ -110,7 +110,10 @@ export function isOnlyLinted(used: Binding, conflict: Binding, namespace: Namesp
   // It lies in another crate, or the same item came again by an ambiguous route.
   if (!rival || conflict.module?.crate !== crate || rival.def === conflict.def) return true;
   // Or the first came from another crate, and the last was in its module by the time that the glob was resolved.
-  const last = conflict.rivals?.at(-1);
+  const last = conflict.rivals
+    ?.flatMap((each) => [each, ...(each.twins ?? NONE)])
+    .sort(compareArrivals)
+    .at(-1);
   const isFetched = last?.via !== undefined && last.arrival === last.via.moment;
   const shadow = isFetched ? lookupExplicit(conflict.module, conflict.name, namespace) : undefined;
   const wasShadowed =

@@ -31,12 +31,12 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
     limit: undefined, included: undefined,
   });
   state.task = task;
-  // Until it is expanded, any call may define any name.
-  if (isNew) entry.container.module.blockersChanged.fire();
   const moment = momentOfCall(entry, resolution.steps);
   const isSameMacro = !isNew && macro === state.macro && isSure === state.isSure && moment.pass === state.moment.pass;
   if (isSameMacro && !state.limit ? !state.isInputChanged : !isNew && !worklist.mayChange(entry)) return;
 
+  // Until it is expanded, any call may define any name.
+  if (isNew || moment.pass !== state.moment.pass) entry.container.module.blockersChanged.fire();
   if (!isSameMacro || entry.inner?.file) discardOutput(entry);
   Object.assign(state, { macro, isSure, moment, isInputChanged: false, failure: undefined, limit: undefined });
   state.included = undefined;
