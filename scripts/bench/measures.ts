@@ -86,14 +86,18 @@ export function endurance(subject: Subject): Promise<Row> {
   });
 }
 
-/** cargo builds into an empty folder, with its dependencies already fetched. */
+/** cargo builds into an empty folder, with its dependencies already fetched. Our run is short, so it is a median of five. */
 export function coldCheck({ folder }: Subject): Promise<Row> {
   return withFolder((target) => {
-    const ours = run([process.execPath, COMMAND, 'check'], { cwd: folder });
+    const ours = Array.from({ length: 5 }, () => run([process.execPath, COMMAND, 'check'], { cwd: folder }));
     const theirs = run(['cargo', 'check', '--all-targets', '--offline', '--target-dir', target], { cwd: folder });
-    const failed = [ours, theirs].find(({ status }) => status !== 0);
+    const failed = [...ours, theirs].find(({ status }) => status !== 0);
     if (failed) throw new Error(`a check failed: ${reasonOf(failed.stderr + failed.stdout)}`);
-    return Promise.resolve({ 'namesake ms': ours.ms, 'cargo ms': theirs.ms, ratio: theirs.ms / ours.ms });
+    const median = percentile(
+      ours.map(({ ms }) => ms),
+      50,
+    );
+    return Promise.resolve({ 'namesake ms': median, 'cargo ms': theirs.ms, ratio: theirs.ms / median });
   });
 }
 

@@ -17,6 +17,8 @@ const FOR_V8_11_3: Readonly<Record<Front, readonly string[]>> = {
     ...COMMON,
     // Optimising every warm function takes a core from the editor while the first edits come.
     '--interrupt-budget=1000000',
+    // Young objects are then collected between slices, in pauses of half the length.
+    '--minor-gc-task-trigger=30',
   ],
 };
 

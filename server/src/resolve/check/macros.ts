@@ -40,10 +40,10 @@ export function checkMacroPath(check: Check, { query, resolution, macro }: Resol
 
 /** A call where items or statements stand, which the worklist has expanded already. */
 export function checkCallEntry(check: Check, entry: Entry, item: MacroCallItem): void {
-  const resolved = resolveMacro(entry, item.tokens, item.path, 'macro');
+  const resolved = entry.call?.fixed ?? resolveMacro(entry, item.tokens, item.path, 'macro');
   const found = check.findings.length;
   checkMacroPath(check, resolved);
-  if (!hasErrorSince(check, found)) checkDeadlock(check, entry, resolved);
+  if (!entry.call?.fixed && !hasErrorSince(check, found)) checkDeadlock(check, entry, resolved);
   const { call, inner } = entry;
   if (call?.limit) check.report({ kind: 'limit', place: placeOf(call.limit.call), limit: call.limit.kind });
   if (call?.included) checkIncluded(check, item, call.included);

@@ -24,6 +24,7 @@ import {
   type Visibility,
 } from '../model';
 import type { ImportCell } from '../names/cycles';
+import type { ResolvedMacro } from '../names/macro-names';
 import type { ParsedFile, SourceFile } from '../sources';
 import type { Computation } from '../tracking';
 import type { ModuleFault, ModuleFolder } from './module-files';
@@ -161,6 +162,8 @@ export class Entry implements Site, Anchor {
 export interface CallState {
   /** The lookup of its macro. */
   task: Computation | undefined;
+  /** Its answer, in a body, where that can never change. Such a call has no `task`. */
+  readonly fixed: ResolvedMacro | undefined;
   macro: Def | undefined;
   /** The macro is the only one that the name can mean. */
   isSure: boolean;

@@ -3,7 +3,7 @@ import type { Budget } from '../../expand/macro-rules';
 import { parseOutline } from '../../syntax/items';
 import { Parser } from '../../syntax/parser';
 import { parseStatements } from '../../syntax/statements';
-import type { Tokens } from '../../syntax/tokens';
+import { T, type Tokens } from '../../syntax/tokens';
 import type { Item, MacroCallItem, Node } from '../../syntax/tree';
 import { AT_THE_START, unknown, type Def } from '../model';
 import { restsOnConflict } from '../names/conflicts';
@@ -22,13 +22,17 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   const item = entry.item as MacroCallItem;
   const isNew = !entry.call;
   entry.call?.task?.cancel();
-  const task = entry.container.module.computation(() => worklist.retryCall(entry));
-  const { macro, isSure, resolution } = tracked(task, () => resolveMacro(entry, item.tokens, item.path, 'macro'));
+  const { module } = entry.container;
+  const task = isFixed(entry, item) ? undefined : module.computation(() => worklist.retryCall(entry));
+  const resolved = tracked(task ?? (worklist.fixedCalls ??= module.computation()), () =>
+    resolveMacro(entry, item.tokens, item.path, 'macro'),
+  );
+  const { macro, isSure, resolution } = resolved;
   worklist.hasMetConflict ||= restsOnConflict(resolution);
   // prettier-ignore
   const state: CallState = (entry.call ??= {
     task, macro: undefined, isSure: true, moment: AT_THE_START, isInputChanged: false, failure: undefined,
-    limit: undefined, included: undefined,
+    limit: undefined, included: undefined, fixed: task ? undefined : resolved,
   });
   state.task = task;
   const moment = momentOfCall(entry, resolution.steps);
@@ -36,7 +40,7 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   if (isSameMacro && !state.limit ? !state.isInputChanged : !isNew && !worklist.mayChange(entry)) return;
 
   // Until it is expanded, any call may define any name.
-  if (isNew || moment.pass !== state.moment.pass) entry.container.module.blockersChanged.fire();
+  if (isNew || moment.pass !== state.moment.pass) module.blockersChanged.fire();
   if (!isSameMacro || entry.inner?.file) discardOutput(entry);
   Object.assign(state, { macro, isSure, moment, isInputChanged: false, failure: undefined, limit: undefined });
   state.included = undefined;
@@ -46,6 +50,11 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   updateBlocker(entry);
   requestCheck(entry);
   if (state.limit && budget.isSpent) abandonCall(entry);
+}
+
+/** Nothing in a body can change what `$crate::name` means, and one `quote!` makes thousands of such calls. */
+function isFixed({ container }: Entry, { tokens, path }: MacroCallItem): boolean {
+  return container.position === 'block' && container.owner !== undefined && tokens.kinds[path.start] === T.DollarCrate;
 }
 
 function expandInto(entry: Entry, state: CallState, macro: Def | undefined, budget: Budget): void {
@@ -60,7 +69,10 @@ function expandInto(entry: Entry, state: CallState, macro: Def | undefined, budg
     if (limit) output = { kind: 'limit', limit };
     else if (output.file.text === undefined) output = { kind: 'unknown', cause: 'generated-code' };
   }
-  if (output.kind === 'tokens') return collectOutput(outputContainer(entry, state), output.tokens);
+  if (output.kind === 'tokens')
+    return output.tokens.length === 0
+      ? discardOutput(entry)
+      : collectOutput(outputContainer(entry, state), output.tokens);
   if (output.kind === 'file') {
     const inner = outputContainer(entry, state);
     inner.file = output.file.parse(crate.spec.edition);

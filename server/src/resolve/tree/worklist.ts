@@ -1,6 +1,7 @@
 // Runs module files, macro calls and globs to their fixed point. The same loop builds a crate and repairs it after an edit.
 import { freshBudget, type Budget } from '../../expand/macro-rules';
 import { unknown } from '../model';
+import type { Computation } from '../tracking';
 import { expandBody } from './body-exports';
 import { declareNow } from './declare';
 import { precedes, type Entry, type Import } from './entries';
@@ -25,6 +26,8 @@ export class Worklist {
   private readonly bodies = new Set<Entry>();
   private changes: Map<Entry | Import, number> | undefined;
   private budgets: Map<Entry, Budget> | undefined;
+  /** In a body: the lookups of all the calls that are never retried. */
+  fixedCalls: Computation | undefined;
   /** A name has gone since the globs were last retracted. */
   hasWithdrawn = false;
   /** Some answer may depend on the order in which the tasks ran. */
