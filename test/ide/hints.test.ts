@@ -90,6 +90,15 @@ describe('duplicate_mod', () => {
     assert.deepEqual(twice('mod a;\n#[path = "a/mod.rs"] mod c;'), ['lib.rs:2 mod c;']);
   });
 
+  it('marks a `mod` line once, however often its own file is loaded', () => {
+    const files = {
+      'src/lib.rs': 'mod a;\n#[path = "a/mod.rs"] mod c;',
+      'src/a/mod.rs': 'mod b;\n#[path = "b.rs"] mod d;',
+      'src/a/b.rs': '',
+    };
+    assert.deepEqual(hints('duplicate_mod', packageOf(files)).sort(), ['a/mod.rs:2 mod d;', 'lib.rs:2 mod c;']);
+  });
+
   it('is silent for an inactive module, an allowed one and a clash', () => {
     assert.deepEqual(twice('mod a;\n#[cfg(any())] #[path = "a/mod.rs"] mod c;'), []);
     assert.deepEqual(twice('mod a;\n#[allow(clippy::duplicate_mod)] #[path = "a/mod.rs"] mod c;'), []);

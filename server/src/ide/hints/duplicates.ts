@@ -6,6 +6,7 @@ import { rewriterOf } from '../../resolve/names/attribute-macros';
 import { precedes, type Entry } from '../../resolve/tree/entries';
 import { namesOf, nameText } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
+import type { Item } from '../../syntax/tree';
 import { useInsteadOfMod } from '../fixes/mod-to-use';
 import { code, fullPath } from '../naming';
 import { headingPlace, namePlace, spanOf } from '../spans';
@@ -16,11 +17,13 @@ const A = namesOf('no_mangle', 'export_name');
 
 export function duplicateModules(surveys: readonly Survey[]): Hint[] {
   const modules = surveys.flatMap((survey) => survey.loaders).filter((entry) => entry.item.kind === 'mod');
+  const told = new Map<Item, Crate>();
   return repeats(modules, (entry) => entry.inner?.path).flatMap(([first, later]) => {
     const { crate, inner, def } = later;
     // The submodules of a file that is loaded twice are no news.
-    const isEcho = first.item === later.item;
+    const isEcho = first.item === later.item || told.get(later.item) === crate;
     if (!inner || !def || !first.def || isEcho) return [];
+    told.set(later.item, crate);
     const original = first.def;
     return hint('duplicate_mod', crate, later, {
       message: `${code(fileNameOf(inner.path))} is loaded twice: as ${code(fullPath(original))} and as ${code(fullPath(def))}`,

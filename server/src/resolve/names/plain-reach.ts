@@ -6,6 +6,7 @@ import { blockerIn } from './blockers';
 import { isInsideImport } from './cycles';
 import { Inquiry } from './doubts';
 import { declares, GlobWeb, MANY_MODULES } from './glob-web';
+import { globbedModules } from './listing';
 import { isVisible } from './visibility';
 
 /** Whether no module that the globs of `start` reach can cast doubt on the name. False when that is not cheap to tell. */
@@ -32,12 +33,7 @@ interface Reach {
 let isInsideSurvey = false;
 
 const plainReach = cached((start: Module): Reach | undefined => {
-  const modules = new Set([start]);
-  for (const module of modules) {
-    module.open();
-    module.globsChanged.read();
-    for (const { target, visibility } of module.globs) if (target && isVisible(visibility, start)) modules.add(target);
-  }
+  const modules = globbedModules(start, undefined, start);
   if (modules.size < MANY_MODULES) return undefined;
   const others = [...modules].slice(1);
   isInsideSurvey = true;

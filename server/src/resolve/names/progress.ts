@@ -1,4 +1,4 @@
-// What a lookup yields while some imports and macro calls are still unfinished. See `deadlocks.ts`.
+// What a lookup yields while some imports and macro calls are still unfinished. See `rehearsal.ts`.
 import type { NameId } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import { Namespace, NAMESPACES, type Binding, type Module } from '../model';
