@@ -49,7 +49,14 @@ function checkName(check: Check, source: Import, isPrefixVisible: boolean): void
   const found = uses.filter((use) => !use.resolution.failure);
   const visible = found.filter((use) => isVisible(seenBy(use).visibility, source.module));
   // What is missing or private in one namespace may be public in another that we cannot see.
-  const isDoubted = (): boolean => uses.some((use) => Inquiry.of(use).aboutPath(use.query, use.resolution));
+  // An import that fails there has its own error, and makes nothing public.
+  const isDoubted = (): boolean =>
+    uses.some((use) => {
+      const doubt = Inquiry.of(use).aboutPath(use.query, use.resolution);
+      return (
+        doubt && (found.length === 0 || doubt.cause !== 'failed-import' || doubt.entry?.crate !== source.module.crate)
+      );
+    });
   for (const use of found.length > 0 ? found : uses.slice(0, 1)) check.observer?.path?.(use);
   const mark = check.findings.length;
   for (const use of visible) {

@@ -81,7 +81,7 @@ function install<Cell extends ImportCell>(source: Import, index: number, cell: C
 /** Few cycles have more imports that come before the one asked for. */
 const MAX_RESTARTS = 8;
 
-/** The answers in a cycle depend on where it is entered, so it is always entered at its first import in the text. */
+/** The answers in a cycle depend on where it is entered, so it is always entered at the same import. */
 function evaluateInOrder(question: Question): ImportCell {
   for (let restarts = 0; ; restarts++) {
     const cell = install(question.source, question.index, new ImportCell());
@@ -95,9 +95,11 @@ function evaluateInOrder(question: Question): ImportCell {
   }
 }
 
-/** An import's prefix has the last cell, and comes before its name. */
+/** What a macro writes rests on the imports that were there before. An import's prefix has the last cell, and comes first. */
 function isBefore(a: Question, b: Question): boolean {
-  return a.source === b.source ? (a.index + 1) % CELLS < (b.index + 1) % CELLS : importPrecedes(a.source, b.source);
+  if (a.source === b.source) return (a.index + 1) % CELLS < (b.index + 1) % CELLS;
+  const later = a.source.entry.container.moment.pass - b.source.entry.container.moment.pass;
+  return later === 0 ? importPrecedes(a.source, b.source) : later > 0;
 }
 
 function evaluateInPieces(first: Question, farEnd: Question): ImportCell {

@@ -25,7 +25,8 @@ export function stepsTaken(source: Import, namespace: Namespace, steps: readonly
   };
 
   // The glob that brings the item most visibly may come after one that brought it first.
-  const isBare = steps.length === 1 && startOf(queryOf(source, namespace)) === 'scope';
+  const start = steps.length === 1 ? startOf(queryOf(source, namespace)) : undefined;
+  const isBare = start === 'scope';
   if (last.twins && last.via && (isBare || !waitsForMacros(source, namespace, last))) {
     pass = Math.max(pass, passAfter(last.via.moment, source));
     for (const twin of last.twins) consider(twin);
@@ -37,9 +38,9 @@ export function stepsTaken(source: Import, namespace: Namespace, steps: readonly
     const linked = namespace === Namespace.Value ? 0 : passAfterMacros(source.module.crate.root, source.entry);
     consider(last.source, Math.max(passOf(last.source), passAfter(firstTurn, source), linked));
   }
-  if (pass > ready && isBare) {
-    visitMeanings(source, last, namespace, ready, consider);
-  }
+  if (pass > ready && isBare) visitMeanings(source, last, namespace, ready, consider);
+  const given = start === 'crates' ? givenCrate(source.module.crate, last.name) : undefined;
+  if (given?.kind === 'binding') consider(given);
   return [...prefix, taken];
 }
 
