@@ -23,6 +23,26 @@ const CASES: Record<string, [name: string, text: string][]> = {
       'picks the trait for an impl',
       'mod a { pub struct Tick; }\nmod b { pub trait Tick {} }\nmod c {\n«    use crate::b::Tick;\n\n»    impl Tick for u8 {}\n}\n',
     ],
+    [
+      'mends a primitive type beside the module of its name',
+      'use std::str;\npub fn f(_: &‹strr›«str», _: str::Chars) {}\n',
+    ],
+    [
+      "mends a path from `$crate` in a macro's rules",
+      'mod a { pub struct Tick; }\nmacro_rules! m { () => { fn f(_: $crate::a::‹Tickk›«Tick») {} } }\nm!();\n',
+    ],
+    [
+      "widens the import of a submodule's items that a glob would pass on",
+      'mod a {\n    mod b { pub struct Tick; pub struct Tock; }\n    «pub(crate) »use b::{Tick, Tock};\n    fn f(_: Tock) {}\n}\nuse a::*;\nfn f(_: Tick) {}\n',
+    ],
+    [
+      "imports a crate whose name a glob's type has taken from a trait's path",
+      'mod a { pub enum std {} pub struct N; }\n«use ::std;\n»use a::*;\npub fn f(_: impl std::fmt::Debug, _: N) {}\n',
+    ],
+    [
+      "begins the import with `::` where a glob brings the crate's name",
+      'mod a { pub mod dep { pub use ::dep::tools; } }\n«use ::dep::tools::Wrench;\n»use a::*;\npub fn f(_: Wrench, _: dep::tools::Wrench) {}\n',
+    ],
     ['picks the module that has the rest of the path', '«use std::fmt;\n\n»pub fn f(_: fmt::Formatter) {}\n'],
     [
       'follows what the crate imports elsewhere',
@@ -134,7 +154,7 @@ const CASES: Record<string, [name: string, text: string][]> = {
     ['adds `super::`', 'mod a { mod b { pub fn go() {} } mod c { use «super::»b::go; fn f() { go() } } }\n'],
     [
       'imports a crate that a glob hides from several paths',
-      '#[allow(unused_imports)]\nuse a::*;\n«use ::dep;\n»pub use dep::Gauge;\npub use dep::tools::Wrench;\nmod a { pub mod dep {} }\n',
+      '«use ::dep;\n»#[allow(unused_imports)]\nuse a::*;\npub use dep::Gauge;\npub use dep::tools::Wrench;\nmod a { pub mod dep {} }\n',
     ],
     [
       'begins an import of `self` with `::`',

@@ -3,6 +3,7 @@ import type { Misuse, MisuseRule } from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import { missingDependency } from '../fixes/add-dependency';
 import { fixOf } from '../fixes/fixes';
+import { hiddenCrateCause } from '../fixes/unresolved';
 import { code, itemName } from '../naming';
 import { bindingPlace, spanOf } from '../spans';
 import type { Fix } from '../types';
@@ -79,7 +80,7 @@ const RULES: Readonly<Record<MisuseRule, readonly [code: string | undefined, mes
   ],
 };
 
-export function describeMisuse({ rule, place, name, other }: Misuse, entry: Entry): Description {
+export function describeMisuse({ rule, place, name, other, use }: Misuse, entry: Entry): Description {
   const [errorCode, message, related] = RULES[rule];
   const item = other && 'def' in other ? itemName(other.def) : '';
   const fill = (text: string): string =>
@@ -88,7 +89,7 @@ export function describeMisuse({ rule, place, name, other }: Misuse, entry: Entr
     );
   const otherPlace = other && ('def' in other ? bindingPlace(other) : other);
   const leaveOut = (): Fix[] => fixOf('Remove `::self`', [{ span: spanOf(entry.crate.world, place), text: '' }]);
-  const cause = rule === 'no-crate' ? missingDependency(entry, name, false) : undefined;
+  const cause = rule === 'no-crate' ? missingDependency(entry, name, false) : use && hiddenCrateCause(use).at(0);
   return {
     code: errorCode,
     message: fill(message),

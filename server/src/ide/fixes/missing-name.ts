@@ -34,7 +34,12 @@ export function missingNameFixes(use: PathUse, index: number, neighbours: Neighb
   const imports = candidates.flatMap(({ binding: { def }, namespace, text }) => {
     // What a block declares can be imported only inside it.
     const place = def.parent?.scratch ? site : home;
-    return importFix(place, { def, name }, namespace, [text], { conditions: place === home ? conditions : [] }) ?? [];
+    // An import may need a `::` where an expression does not, since a glob could bring the crate's name.
+    return (
+      importFix(place, { def, name }, namespace, [text, `::${text}`], {
+        conditions: place === home ? conditions : [],
+      }) ?? []
+    );
   });
   const isClear =
     candidates.length === 1 && best.settles === wants.length && best.misfits === 0 && isNearby(best.binding.def, site);

@@ -3,10 +3,12 @@ import { fits } from '../../resolve/check/late-paths';
 import { namespaceAt } from '../../resolve/check/path-use';
 import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, NAMESPACES, type Binding, type Def } from '../../resolve/model';
+import { primitiveType } from '../../resolve/names/builtins';
 import { isTypeOnly, queryOf } from '../../resolve/names/imports';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { isAtLeast } from '../../resolve/names/visibility';
 import type { Import, Site } from '../../resolve/tree/entries';
+import { intern } from '../../syntax/names';
 import { marksAt, textAt } from '../../syntax/origins';
 import { T, type Tokens } from '../../syntax/tokens';
 import type { Path } from '../../syntax/tree';
@@ -23,15 +25,19 @@ import { writtenItem } from './written';
 
 /** What the path would name with `beginning` in place of its segments up to `index`, if that suits its position. */
 export function proveBeginning(
-  { query, role, source }: PathUse,
+  { query, role, source, resolution }: PathUse,
   index: number,
   beginning: string,
 ): Binding | undefined {
   if (source) return proveImport(source, index, beginning);
   const { site, tokens, path, namespace, stage } = query;
-  const text = withBeginning(tokens, path, index, beginning);
+  const isOwnMacro = resolution.steps.at(0)?.def.members === site.container.module.crate.root;
+  const text = withBeginning(tokens, path, index, isOwnMacro ? beginning.replace(/^\$crate\b/, 'crate') : beginning);
   const found = provePath(site, text, namespace, stage);
   if (!found) return undefined;
+  // With `use std::str;` in scope, `str` is still the type.
+  const primitive = found.def.kind === 'mod' && stage === 'late' ? primitiveType(intern(text)) : undefined;
+  if (primitive && fits(primitive.def, role)) return primitive;
   const last = text.slice(text.lastIndexOf(':') + 1);
   const isWhole = provePath(site, text.slice(0, -last.length - 2), Namespace.Type, stage) !== found;
   // What follows a type is left to type checking, but a variant is known to be one by its capital.

@@ -73,7 +73,7 @@ export function diagnose({ use, locals = [] }: Unresolved, place: Module | 'scop
   };
 }
 
-function hiddenCrateCause(use: PathUse): Cause[] {
+export function hiddenCrateCause(use: PathUse): Cause[] {
   const [first] = use.resolution.steps;
   if (!crateHiddenBy(use)) return [];
   const name = code(first.name);

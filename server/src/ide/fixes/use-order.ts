@@ -6,7 +6,7 @@ const KEYWORDS = ['self', 'super', 'crate'];
 
 /** Compares two `use` trees, or two members of one pair of braces, given as text. */
 export function compareTrees(a: string, b: string, edition: Edition): number {
-  const [left, right] = [segmentsOf(a), segmentsOf(b)];
+  const [left, right] = [segmentsOf(a, edition), segmentsOf(b, edition)];
   for (let i = 0; i < Math.min(left.length, right.length); i++) {
     const [x, y] = [left[i], right[i]];
     const order = rankOf(x, edition) - rankOf(y, edition) || compareNames(x, y, edition);
@@ -15,9 +15,11 @@ export function compareTrees(a: string, b: string, edition: Edition): number {
   return left.length - right.length;
 }
 
-function segmentsOf(tree: string): string[] {
+function segmentsOf(tree: string, edition: Edition): string[] {
   const [path, braces] = tree.replace(/\s+as\s+\S+$/, '').split(/(?=\{)/, 2);
   const segments = path.split('::').map((segment) => segment.trim().replace(/^r#/, ''));
+  // Since Rust 2018, a leading `::` is part of the first name.
+  if (edition > 2015 && segments[0] === '' && segments[1]) segments[1] = `::${segments[1]}`;
   return [...segments.filter((segment) => segment !== ''), ...(braces ? ['{'] : [])];
 }
 

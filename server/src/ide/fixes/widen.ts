@@ -2,10 +2,11 @@
 import { findMeta } from '../../expand/metas';
 import type { Finding } from '../../resolve/check/check';
 import type { PathUse } from '../../resolve/check/problems';
-import { Namespace, type Binding, type Module, type Visibility } from '../../resolve/model';
+import { Namespace, NAMESPACES, type Binding, type Module, type Visibility } from '../../resolve/model';
+import { importedBinding } from '../../resolve/names/imports';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { globbedHolders } from '../../resolve/names/glob-web';
-import { isAtLeast, isVisible, visibilityOf } from '../../resolve/names/visibility';
+import { encloses, isAtLeast, isVisible, visibilityOf } from '../../resolve/names/visibility';
 import { Entry } from '../../resolve/tree/entries';
 import { namesOf } from '../../syntax/names';
 import { marksAt, writtenAt } from '../../syntax/origins';
@@ -47,7 +48,15 @@ export function widenFixes(binding: Binding, needed: Visibility, neighbours: Nei
     return fixOf(`Make ${subject} ${code(text)}`, edits && own ? [own, ...edits] : edits);
   }
   const edit = setVisibility(entry, text);
-  if (!edit || (binding.via && entry.imports.length > 1)) return [];
+  // The other names of its `use` line come along, which suits only a line that passes on a submodule's items.
+  const mayComeAlong = (other: Binding | undefined): boolean =>
+    !other || (isFromBelow(other) && isAtLeast(other.source?.visibility, widest));
+  const isLineWidened = entry.imports.every(
+    (each) =>
+      each === binding.via ||
+      (each.kind === 'name' && NAMESPACES.every((space) => mayComeAlong(importedBinding(each, space)))),
+  );
+  if (!edit || !isLineWidened) return [];
   return fixOf(`Make ${binding.via ? 'the import of ' : ''}${code(binding.name)} ${code(text)}`, [edit]);
 }
 
@@ -114,11 +123,18 @@ export function hiddenByPrivacy({ query, resolution: { steps, failure } }: PathU
     for (const module of globbedHolders(scope, name)) {
       const found = namespaces
         .map((namespace) => lookupExplicit(module, name, namespace))
-        .find((each) => each && !each.via);
+        .find((each) => each && (!each.via || isFromBelow(each)));
       if (found?.entry && module !== scope && !isVisible(found.visibility, query.site.container.module)) return found;
     }
   }
   return undefined;
+}
+
+/** An import of a submodule's item, which is more often meant to be passed on than others are. */
+function isFromBelow({ module, source }: Binding): boolean {
+  return (
+    module !== undefined && source?.module !== undefined && source.module !== module && encloses(module, source.module)
+  );
 }
 
 function setVisibility({ item: { tokens, head, visibility } }: Entry, text: string): TextEdit | undefined {

@@ -53,7 +53,7 @@ function checkPartial(check: Check, use: PathUse): void {
   if ((use.role !== 'trait' && use.role !== 'bound') || isDoubted(check, use)) return;
   const { tokens, path } = use.query;
   const at = path.segments[path.segments.length - 1];
-  check.report({ kind: 'misuse', rule: 'trait-in-type', place: tokenPlace(tokens, at), name: nameAt(tokens, at) });
+  check.report({ kind: 'misuse', rule: 'trait-in-type', place: tokenPlace(tokens, at), name: nameAt(tokens, at), use });
 }
 
 function resolveLate(check: Check, query: PathQuery): FoundLocal | Resolution {

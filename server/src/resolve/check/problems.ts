@@ -155,6 +155,8 @@ export interface Misuse {
   readonly place: Place;
   readonly name: NameId;
   readonly other?: Place | Binding;
+  /** The whole path, where its beginning may be to blame. */
+  readonly use?: PathUse;
 }
 
 export type Other =
