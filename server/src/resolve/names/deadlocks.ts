@@ -87,6 +87,8 @@ function mayWait(source: Import, part: Part): boolean {
   const { module, name } = source;
   const next = resolution.steps.at(-1)?.def.members;
   if (part === 'prefix' || next?.crate !== module.crate) return false;
+  // Globs keep names, so a renamed one could wait for itself only through a cycle of named imports.
+  if (nameAt(query.tokens, query.path.segments[prefixLength(source)]) !== name) return false;
   next.globsChanged.read();
   module.globsChanged.read();
   return next.globs.length > 0 && module.globs.length > 0 && lookupInGlobs(module, name, part) !== undefined;
