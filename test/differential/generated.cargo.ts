@@ -6,7 +6,6 @@ import { scratchCompiler } from '../support/fixture-compiler';
 
 /** Each is a shortfall of ours, of a kind that docs/accuracy.md describes. Mending one takes it off the list. */
 const KNOWN_ERRORS = ['missed error E0659 (_ is ambiguous)', 'missed error E0432 (unresolved import _)'];
-const KNOWN_LINTS = ['missed warning unused_imports (unused import)'];
 
 describe('generated programs, with rustc', () => {
   const compiler = scratchCompiler();
@@ -30,5 +29,5 @@ describe('generated programs, with rustc', () => {
   it('never crash the analysis', () => assertDifferences('crash', []));
   it("get rustc's verdict", () => assertDifferences('verdict', []));
   it("have rustc's errors, but for the known differences", () => assertDifferences('errors', KNOWN_ERRORS));
-  it("have rustc's import lints, but for the known differences", () => assertDifferences('lints', KNOWN_LINTS));
+  it("have rustc's import lints", () => assertDifferences('lints', []));
 });
