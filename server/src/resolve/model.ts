@@ -44,7 +44,7 @@ export class Def {
 export interface StdFacts {
   /** The release that stabilised it. Undefined while it is unstable. */
   readonly since: string | undefined;
-  /** The user's toolchain may lack it: it is unstable, or was stabilised by a later release. */
+  /** The user's toolchain may lack it: it or its re-export is unstable, or a later release stabilised it. */
   readonly mayBeAbsent: boolean;
   /** Deprecated or `doc(hidden)`. */
   readonly isDiscouraged: boolean;

@@ -61,7 +61,7 @@ export function marksAt(tokens: Tokens, at: number): readonly Expansion[] {
   while (source.kind === 'expansion') {
     const origin = source.origins[at];
     if (origin < 0 && source.definition) {
-      marks = marks.length === 0 ? [source] : [...marks, source];
+      marks = [...marks, source];
       at = source.definition.start + ~origin;
       source = source.definition.tokens.source;
     } else {

@@ -3,7 +3,7 @@ import type { Misuse, MisuseRule } from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import { missingDependency } from '../fixes/add-dependency';
 import { fixOf } from '../fixes/fixes';
-import { hiddenCrateCause } from '../fixes/unresolved';
+import { hiddenCrateCause } from '../fixes/hidden-crate';
 import { code, itemName } from '../naming';
 import { bindingPlace, spanOf } from '../spans';
 import type { Fix } from '../types';

@@ -1,4 +1,5 @@
-// The fixes for a glob that brings something named like the crate with which a path begins.
+// A path begins with a crate's name, which a glob or a local item has taken.
+import { crateHiddenBy } from '../../resolve/check/imports';
 import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, type Module } from '../../resolve/model';
 import { isTypeOnly } from '../../resolve/names/imports';
@@ -7,13 +8,28 @@ import { externCrate } from '../../resolve/names/preludes';
 import type { NameId } from '../../syntax/names';
 import { isIdentifier, nameAt, T } from '../../syntax/tokens';
 import { containerOf } from '../containers';
-import { code, identifier } from '../naming';
+import { code, identifier, kindOf } from '../naming';
+import { bindingPlace } from '../spans';
 import type { Fix, TextEdit } from '../types';
 import { disambiguations } from './disambiguate';
-import { fixOf } from './fixes';
+import { fixOf, type Cause } from './fixes';
 import { importFix } from './import';
 import { insertion } from './layout';
 import { writtenItems } from './written';
+
+export function hiddenCrateCause(use: PathUse): Cause[] {
+  const [first] = use.resolution.steps;
+  if (!crateHiddenBy(use)) return [];
+  const name = code(first.name);
+  const fixes = (): Fix[] =>
+    first.via?.kind === 'glob'
+      ? crateOverGlobFixes(use)
+      : use.source
+        ? disambiguations(use.source).map((fix) => ({ ...fix, isPreferred: true }))
+        : [];
+  const note = `${name} here is a local ${kindOf(first.def)}. The crate of that name is ${code(`::${name.slice(1, -1)}`)}.`;
+  return [{ note, related: [bindingPlace(first), `this ${kindOf(first.def)} hides the crate ${name}`], fixes }];
+}
 
 /** Those that settle every path in the module come first, where there are several. */
 export function crateOverGlobFixes({ query, resolution, source }: PathUse): Fix[] {

@@ -8,7 +8,7 @@ import { isTypeOnly, queryOf } from '../../resolve/names/imports';
 import { lookupExplicit } from '../../resolve/names/lookup';
 import { isAtLeast } from '../../resolve/names/visibility';
 import type { Import, Site } from '../../resolve/tree/entries';
-import { intern } from '../../syntax/names';
+import { nameText } from '../../syntax/names';
 import { marksAt, textAt } from '../../syntax/origins';
 import { T, type Tokens } from '../../syntax/tokens';
 import type { Path } from '../../syntax/tree';
@@ -31,12 +31,13 @@ export function proveBeginning(
 ): Binding | undefined {
   if (source) return proveImport(source, index, beginning);
   const { site, tokens, path, namespace, stage } = query;
-  const isOwnMacro = resolution.steps.at(0)?.def.members === site.container.module.crate.root;
-  const text = withBeginning(tokens, path, index, isOwnMacro ? beginning.replace(/^\$crate\b/, 'crate') : beginning);
+  const isFromOwnRoot = resolution.steps.at(0)?.def.members === site.container.module.crate.root;
+  const text = withBeginning(tokens, path, index, isFromOwnRoot ? beginning.replace(/^\$crate\b/, 'crate') : beginning);
   const found = provePath(site, text, namespace, stage);
   if (!found) return undefined;
   // With `use std::str;` in scope, `str` is still the type.
-  const primitive = found.def.kind === 'mod' && stage === 'late' ? primitiveType(intern(text)) : undefined;
+  const isLoneModule = found.def.kind === 'mod' && stage === 'late' && text === nameText(found.name);
+  const primitive = isLoneModule ? primitiveType(found.name) : undefined;
   if (primitive && fits(primitive.def, role)) return primitive;
   const last = text.slice(text.lastIndexOf(':') + 1);
   const isWhole = provePath(site, text.slice(0, -last.length - 2), Namespace.Type, stage) !== found;

@@ -1,14 +1,12 @@
 // Gathers the likely causes of an unresolved path, and puts their fixes in order.
-import { crateHiddenBy } from '../../resolve/check/imports';
 import type { PathUse, Unresolved } from '../../resolve/check/problems';
 import type { Module } from '../../resolve/model';
 import { nameAt } from '../../syntax/tokens';
-import { code, kindOf, reachOf } from '../naming';
+import { code, reachOf } from '../naming';
 import { bindingPlace } from '../spans';
 import type { Fix } from '../types';
-import { disambiguations } from './disambiguate';
 import { doubted, ranked, type Cause, type Neighbours } from './fixes';
-import { crateOverGlobFixes } from './hidden-crate';
+import { hiddenCrateCause } from './hidden-crate';
 import { macroScopeCauses } from './macro-scope';
 import { fileCauses } from './missing-files';
 import { miscasedFixes } from './miscased';
@@ -71,20 +69,6 @@ export function diagnose({ use, locals = [] }: Unresolved, place: Module | 'scop
     related: shown.flatMap(({ related }) => (related ? [related] : [])),
     fixes,
   };
-}
-
-export function hiddenCrateCause(use: PathUse): Cause[] {
-  const [first] = use.resolution.steps;
-  if (!crateHiddenBy(use)) return [];
-  const name = code(first.name);
-  const fixes = (): Fix[] =>
-    first.via?.kind === 'glob'
-      ? crateOverGlobFixes(use)
-      : use.source
-        ? disambiguations(use.source).map((fix) => ({ ...fix, isPreferred: true }))
-        : [];
-  const note = `${name} here is a local ${kindOf(first.def)}. The crate of that name is ${code(`::${name.slice(1, -1)}`)}.`;
-  return [{ note, related: [bindingPlace(first), `this ${kindOf(first.def)} hides the crate ${name}`], fixes }];
 }
 
 function privacyCause(use: PathUse): Cause[] {

@@ -64,8 +64,8 @@ function checkDeadlock(check: Check, entry: Entry, resolved: ResolvedMacro): voi
   if (!(deadlock ?? isCallHasty(entry, resolved)) || Inquiry.aboutFound().aboutPath(query, resolution)) return;
   const place = { tokens: query.tokens, start: query.path.start, end: query.path.end };
   if (!deadlock) {
-    const macro = resolution.steps[resolution.steps.length - 1];
-    return check.report({ kind: 'misuse', rule: 'call-before-export', place, name: macro.name, other: macro });
+    const { name } = resolution.steps[resolution.steps.length - 1];
+    return check.report({ kind: 'misuse', rule: 'call-before-export', place, name });
   }
   const { name, on } = deadlock;
   const rule = on instanceof Binding ? 'call-waits-for-glob' : 'call-waits';

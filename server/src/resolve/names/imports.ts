@@ -8,7 +8,7 @@ import { importCell } from './cycles';
 import { stepsTaken, winsClash } from './first-meaning';
 import { continuePath, resolveModulePath, type PathQuery, type Resolution } from './paths';
 import { linkedCrate } from './preludes';
-import { momentOfImport, momentOfItem } from './timing';
+import { momentOfBinding } from './timing';
 import { isVisible, narrower } from './visibility';
 
 const PREFIX = 3;
@@ -93,6 +93,6 @@ function bindingOf(source: Import, { steps, failure }: Resolution): Binding | un
   const visibility = isCrateReexport ? undefined : narrower(seen.visibility, source.visibility);
   const binding = new Binding(seen.def, source.name, module, visibility, source.entry, source, seen);
   binding.isCertain &&= steps.every((step) => step.isCertain);
-  binding.arrival = source.kind === 'extern-crate' ? momentOfItem(source.entry) : momentOfImport(source, steps);
+  binding.arrival = momentOfBinding(source, steps);
   return binding;
 }

@@ -6,7 +6,7 @@ import type { Import } from '../tree/entries';
 import { memoised } from './cycles';
 import { throughGlobs } from './globs';
 import { importedBinding } from './imports';
-import { compareDeclarations, compareMoments, isMadeAfter, momentOfImport, momentOfItem } from './timing';
+import { compareDeclarations, compareMoments, isMadeAfter, momentOfBinding } from './timing';
 
 /** Visibility is for the caller to check. Whatever we cannot see counts as absent: see `doubts.ts`. */
 export function lookup(module: Module, name: NameId, namespace: Namespace): Binding | undefined {
@@ -49,16 +49,11 @@ export function importsIn(slot: Slot | undefined): readonly Import[] {
 function namedImport(slot: Slot, namespace: Namespace): Binding | undefined {
   let first: Binding | undefined;
   for (const each of importsIn(slot)) {
-    if (first && !(first.isCertain && mayOvertake(each, first))) continue;
+    if (first && !(first.isCertain && compareMoments(momentOfBinding(each, NONE), first.arrival) < 0)) continue;
     const binding = importedBinding(each, namespace);
     if (binding && (!first || (binding.isCertain && compareDeclarations(binding, first) < 0))) first = binding;
   }
   return first;
-}
-
-function mayOvertake(source: Import, { arrival }: Binding): boolean {
-  const earliest = source.kind === 'extern-crate' ? momentOfItem(source.entry) : momentOfImport(source, []);
-  return compareMoments(earliest, arrival) < 0;
 }
 
 /** What the module's globs bring, even where an item shadows it. */

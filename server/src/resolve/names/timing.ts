@@ -44,6 +44,11 @@ export function momentOfImport(source: Import, steps: readonly Binding[]): Momen
   return { pass, turn: source };
 }
 
+/** When an import binds its name. An `extern crate` is there as early as an item. */
+export function momentOfBinding(source: Import, steps: readonly Binding[]): Moment {
+  return source.kind === 'extern-crate' ? momentOfItem(source.entry) : momentOfImport(source, steps);
+}
+
 /** The pass of the import's first turn after that moment. */
 export function passAfter({ pass, turn }: Moment, source: Import): number {
   return pass + Number(!(turn instanceof Import && takesTurnBefore(turn, source)));
