@@ -52,7 +52,6 @@ describe('the extension', () => {
   const hasLine = (pattern: RegExp) => eventually(async () => assert.match((await window.lines()).join('\n'), pattern));
   const tab = (file: string) =>
     window.page.locator(`.editor-group-container.active .tab.active[data-resource-name="${file}"]`);
-  const isIn = (file: string) => tab(file).waitFor();
   const status = (text: string) => eventually(async () => assert.equal(await window.status(), text));
   const edit = async (file: string, line: number, column: number, text = '') => {
     await window.openFile(file);
@@ -145,17 +144,18 @@ describe('the extension', () => {
   it('goes to the declaration, the definition and the references', async () => {
     await edit('src/route.rs', 2, 15);
     await window.run('Go to Declaration');
-    await shows('[id="status.editor.selection"]', /Ln 1, Col 5/);
+    await window.whenAt(1, 5);
     await window.goTo(2, 15);
     await window.press('F12');
-    await isIn('shapes.rs');
+    await window.whenIn('shapes.rs');
+    await window.whenAt(4, 16);
     await window.press('Shift+F12');
     await shows('.peekview-title', /References \(4\)/);
   });
 
   it('finds symbols, and completes a `use` line', async () => {
     await window.pick('#gift', 'gift');
-    await isIn('giver.rs');
+    await window.whenIn('giver.rs');
     await shows('.monaco-breadcrumbs', /gift/);
     await edit('src/scratch.rs', 1, 1, 'use crate::shapes::');
     await shows('.suggest-widget', /Disc/);
@@ -173,7 +173,7 @@ describe('the extension', () => {
     await window.type('x');
     await shows('.monaco-editor-overlaymessage', /read-only/);
     await window.clickText(link, tab('shapes.rs'), 'Control');
-    await shows('[id="status.editor.selection"]', /Ln 4, Col 16/);
+    await window.whenAt(4, 16);
     await window.run('View: Close All Editors in Group');
   });
 
@@ -191,7 +191,7 @@ describe('the extension', () => {
     await edit('src/hinted.rs', 2, 10);
     await window.hover('shadowed_extern_crate');
     await window.page.locator('.monaco-hover:visible a', { hasText: 'shadowed_extern_crate' }).click();
-    await isIn('shadowed_extern_crate.md');
+    await tab('shadowed_extern_crate.md').waitFor();
     await window.page.waitForSelector('iframe.webview', { state: 'attached' });
     await window.page.locator('.tab.active[data-resource-name$=".md"]').click({ button: 'middle' });
   });
@@ -204,7 +204,7 @@ describe('the extension', () => {
       /app[^]*dormant\s*off: cfg\(feature = "extra"\)[^]*deep[^]*nested[^]*Undeclared files[^]*loose\.rs/,
     );
     await window.page.locator('.customview-tree .monaco-list-row', { hasText: 'taker' }).click();
-    await isIn('taker.rs');
+    await tab('taker.rs').waitFor();
   });
 
   it('dims what is off, until a setting turns it on', async () => {
@@ -234,6 +234,7 @@ describe('the extension', () => {
     await window.run('Change Language Mode');
     await window.page.locator('.quick-input-box input[placeholder*="Language"]').fill('rust');
     await window.page.locator('.quick-input-list .monaco-list-row', { hasText: '(rust)' }).click();
+    await window.whenAt(1, 1);
     await window.type('type T = Absent;');
     await errors(1);
     await revert();
@@ -246,7 +247,7 @@ describe('the extension', () => {
     await window.run('Namesake: Show Status');
     await shows('.quick-input-list', /Open the File\s*\S*deep\/Cargo\.toml/);
     await window.press('Enter');
-    await isIn('Cargo.toml');
+    await window.whenIn('Cargo.toml');
     fs.writeFileSync(manifest, FILES['outer/deep/Cargo.toml']);
     await status('check Namesake');
     await window.page.locator(STATUS_ITEM).click();

@@ -17,6 +17,8 @@ const ADDRESS = '127.0.0.1:8199';
 /** Only a failing test waits this long. */
 const PATIENCE = 40_000;
 
+const FOCUSED_EDITOR = '.editor-group-container.active .monaco-editor.focused';
+
 const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
@@ -147,15 +149,24 @@ export class Window {
 
   async openFile(file: string) {
     await this.pick(file, path.basename(file));
-    await this.page.waitForSelector(
-      `.editor-group-container.active .monaco-editor.focused[data-uri$="/${file}"] .view-line`,
-    );
+    await this.whenIn(file);
+  }
+
+  /** A file's tab shows before its editor takes keys, and a key pressed in between is lost. */
+  async whenIn(file: string) {
+    await this.page.waitForSelector(`${FOCUSED_EDITOR}[data-uri$="/${file}"] .view-line`);
   }
 
   /** Both count from 1. */
   async goTo(line: number, column: number) {
     await this.pick(`:${line}:${column}`, `line ${line}`);
-    await this.page.waitForSelector(`[id="status.editor.selection"]:has-text("Ln ${line}, Col ${column}")`);
+    await this.whenAt(line, column);
+  }
+
+  async whenAt(line: number, column: number) {
+    await this.page.waitForSelector(FOCUSED_EDITOR);
+    const hasText = new RegExp(`Ln ${line}, Col ${column}\\b`);
+    await this.page.locator('[id="status.editor.selection"]', { hasText }).waitFor();
   }
 
   /** What the active editor shows, or the one with this ending of its URI. Lines are not in order in the page. */
