@@ -31,6 +31,7 @@ const ITEMS = [
   '~%!();',
   '%! { pub fn %() { ~%; } }',
   'thread_local! { pub static %: ~% = ~%; }',
+  'fn %() { macro_rules! each { ($($x:path),*) => { $({ use $x as %; ~%; })* } } each!(~%, ~%, ~%); }',
 ];
 // prettier-ignore
 const ATTRIBUTES = [

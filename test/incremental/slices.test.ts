@@ -127,3 +127,47 @@ pub struct Far;
     assert.ok(steps > 10, 'the work came in few slices');
   });
 });
+
+describe('the check of a function in which a macro writes many blocks', () => {
+  const BLOCKS = 12;
+  const text = (items: string, last = 'local') => `${items}
+macro_rules! each { ($($name:ident)*) => { $({ struct Inner; let _ = (Inner, $name); })* } }
+fn go() { let local = 0; each!(First ${'local '.repeat(BLOCKS)} ${last}); }
+`;
+  const messages = ({ analysis, path }) => analysis.diagnostics(path('src/lib.rs')).map(({ message }) => message);
+  /** Stops once `steps` slices have been spent on the function, which comes last. */
+  const pausedAfter = (steps: number) => {
+    const project = analyse(text('struct First;'));
+    const { analysis, path } = project;
+    analysis.checkWorkspace();
+    analysis.setText(path('src/lib.rs'), text('struct First;', 'absent'));
+    for (let i = 0; i < steps; i++)
+      assert.equal(
+        analysis.checkWorkspace(() => true),
+        false,
+      );
+    assert.deepEqual(messages(project), [], 'the check has ended');
+    return project;
+  };
+
+  it('yields at each block, and goes on where it was', () => {
+    const project = pausedAfter(BLOCKS);
+    assert.ok(project.analysis.explain(project.path('src/lib.rs'), text('struct First;').indexOf('local local')));
+    while (!project.analysis.checkWorkspace(() => true));
+    assert.deepEqual(messages(project), ['cannot find value `absent` in this scope']);
+    assert.equal(project.analysis.statistics().recheckedItems, 1);
+  });
+
+  it('ends at once when its file is asked for', () => {
+    const project = pausedAfter(BLOCKS / 2);
+    project.analysis.checkFile(project.path('src/lib.rs'));
+    assert.deepEqual(messages(project), ['cannot find value `absent` in this scope']);
+  });
+
+  it('begins again after an edit to what an earlier block has read', () => {
+    const project = pausedAfter(BLOCKS / 2);
+    project.analysis.setText(project.path('src/lib.rs'), text('fn absent() {}', 'absent'));
+    project.analysis.checkWorkspace();
+    assert.deepEqual(messages(project), ['cannot find value `First` in this scope']);
+  });
+});

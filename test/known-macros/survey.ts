@@ -1,7 +1,7 @@
 // Lists what a module defines and what it takes from its scope, to compare it before and after expansion.
 import type { Analysis } from '../../server/src/ide/analysis';
 import { textOf } from '../../server/src/ide/spans';
-import { checkEntry } from '../../server/src/resolve/check/items';
+import { checkEntry } from '../../server/src/resolve/check/run';
 import type { PathUse } from '../../server/src/resolve/check/problems';
 import { attributeEffects } from '../../server/src/resolve/names/attribute-macros';
 import { Computation } from '../../server/src/resolve/tracking';

@@ -191,6 +191,7 @@ export class Analysis {
     if (this.edited.size === 0) return;
     const files = [...this.edited];
     this.edited.clear();
+    this.checks.interrupt();
     this.world.counts.lookups = this.world.counts.expansions = this.checks.counts.recheckedItems = 0;
     for (const file of files) this.checks.markChanged(file.path);
     this.world.filesChanged(files);

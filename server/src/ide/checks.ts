@@ -1,6 +1,6 @@
 // Schedules the two kinds of work: checking each entry, and then linting imports, which needs every check of the crate.
-import type { Finding } from '../resolve/check/check';
-import { checkEntry } from '../resolve/check/items';
+import type { Check, Finding } from '../resolve/check/check';
+import { CheckRun } from '../resolve/check/run';
 import type { Crate } from '../resolve/crate';
 import { Exports } from '../resolve/lints/exports';
 import { lintImports } from '../resolve/lints/lints';
@@ -10,7 +10,7 @@ import { precedes, type Entry } from '../resolve/tree/entries';
 import type { CheckQueue, World } from '../resolve/world';
 import type { StdLibrary } from './analysis';
 import { Hints } from './hints/hints';
-import { Results, type Result } from './results';
+import { Results, type Job, type Result } from './results';
 import type { Diagnostic, Fix } from './types';
 
 export class Checks implements CheckQueue {
@@ -37,7 +37,7 @@ export class Checks implements CheckQueue {
     this.changedFiles = new Set(changedFiles);
     this.hints = new Hints(this.changedFiles, disabledHints);
     this.checks = new Results(std, this.changedFiles, (entry, computation) => this.check(entry, computation));
-    this.lints = new Results(std, this.changedFiles, (entry, computation) => this.lint(entry, computation));
+    this.lints = new Results(std, this.changedFiles, (entry, computation) => () => this.lint(entry, computation));
   }
 
   add(entry: Entry): void {
@@ -59,6 +59,11 @@ export class Checks implements CheckQueue {
     this.marked.add(path);
     this.changedFiles.add(path);
     this.hints.noteFile(path);
+  }
+
+  /** Must come before any edit is applied. */
+  interrupt(): void {
+    this.checks.interrupt();
   }
 
   checkFile(path: string): void {
@@ -133,12 +138,16 @@ export class Checks implements CheckQueue {
     return [...this.checks.resultsIn(path), ...this.lints.resultsIn(path)];
   }
 
-  private check(entry: Entry, computation: Computation): readonly Finding[] {
+  private check(entry: Entry, computation: Computation): Job {
     this.counts.recheckedItems++;
-    this.neighbours = undefined;
     // A fault in the file's brackets or strings belongs to no entry.
     if (entry.isRepaired) this.markChanged(entry.container.path);
-    const check = checkEntry(entry, computation);
+    const run = new CheckRun(entry, computation);
+    return (shouldYield) => (run.advance(shouldYield) ? this.record(entry, run.check) : undefined);
+  }
+
+  private record(entry: Entry, check: Check): readonly Finding[] {
+    this.neighbours = undefined;
     this.counts.paths += check.paths;
     this.counts.unknownPaths += check.unknownPaths;
     // The new share goes in first, so that a count that stays above zero wakes nobody.

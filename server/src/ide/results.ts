@@ -15,6 +15,17 @@ export interface Result {
   readonly reports: readonly Report[];
 }
 
+/** Goes on until `shouldYield` says to stop. Returns the findings once it has ended. */
+export type Job = (shouldYield: () => boolean) => readonly Finding[] | undefined;
+
+interface Started {
+  readonly entry: Entry;
+  readonly computation: Computation;
+  readonly job: Job;
+}
+
+const NEVER = (): boolean => false;
+
 export class Results {
   /** By the file that holds them. */
   private readonly pending = new Map<string, Set<Entry>>();
@@ -23,12 +34,14 @@ export class Results {
   private readonly reported = new Map<string, Set<Result>>();
   /** How many of each crate's reports hold others back. */
   private readonly holders = new Map<Crate, number>();
+  /** Its entry still counts as pending. */
+  private paused: Started | undefined;
 
   constructor(
     private readonly std: StdLibrary,
     private readonly changedFiles: Set<string>,
     /** The computation must go stale when the findings may have changed. */
-    private readonly work: (entry: Entry, computation: Computation) => readonly Finding[],
+    private readonly start: (entry: Entry, computation: Computation) => Job,
   ) {}
 
   add(entry: Entry): void {
@@ -41,6 +54,12 @@ export class Results {
   remove(entry: Entry): void {
     this.pending.get(entry.container.path)?.delete(entry);
     this.replace(entry, undefined);
+  }
+
+  /** Gives up the work that is paused, since an edit would pull the ground from under it. */
+  interrupt(): void {
+    this.paused?.computation.cancel();
+    this.paused = undefined;
   }
 
   /** Runs the entries in the file, and those elsewhere that have an outdated diagnostic in it. */
@@ -56,11 +75,10 @@ export class Results {
 
   /** Returns true when nothing is left in these files. */
   runAll(shouldYield: () => boolean, paths: Iterable<string> = this.pending.keys()): boolean {
+    if (this.paused && !this.run(this.paused.entry, shouldYield)) return false;
     for (const path of paths) {
-      for (const entry of this.pending.get(path) ?? []) {
-        this.run(entry);
-        if (shouldYield()) return false;
-      }
+      for (const entry of this.pending.get(path) ?? [])
+        if (!this.run(entry, shouldYield) || shouldYield()) return false;
       this.pending.delete(path);
     }
     return true;
@@ -82,14 +100,25 @@ export class Results {
 
   /** Lets go of the files, and marks those that show a diagnostic as changed. */
   clear(): void {
+    this.interrupt();
     for (const entry of this.results.keys()) this.replace(entry, undefined);
   }
 
-  private run(entry: Entry): void {
+  /** Returns false when it has paused. */
+  private run(entry: Entry, shouldYield = NEVER): boolean {
     this.pending.get(entry.container.path)?.delete(entry);
-    const computation = new Computation(() => this.add(entry));
+    if (this.paused?.computation.isStale) this.interrupt();
+    const paused = this.paused?.entry === entry ? this.paused : undefined;
+    if (paused) this.paused = undefined;
+    const computation = paused?.computation ?? new Computation(() => this.add(entry));
     try {
-      const findings = this.work(entry, computation);
+      const job = paused?.job ?? this.start(entry, computation);
+      const findings = job(shouldYield);
+      if (!findings) {
+        this.paused = { entry, computation, job };
+        this.add(entry);
+        return false;
+      }
       const reports =
         findings.length === 0
           ? NONE
@@ -102,6 +131,7 @@ export class Results {
       } else this.replace(entry, undefined);
       entry.crate.world.contain(error, entry);
     }
+    return true;
   }
 
   private countHolders(crate: Crate, change: number): void {

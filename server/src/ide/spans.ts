@@ -1,4 +1,5 @@
 // From tokens, which may come out of macros, to the text that the user wrote.
+import { foreignCall } from '../resolve/check/foreign';
 import { importPlace } from '../resolve/check/imports';
 import { tokenPlace, type Place } from '../resolve/check/problems';
 import type { Binding } from '../resolve/model';
@@ -45,27 +46,6 @@ function withoutFragments({ tokens, start, end }: Place): Place {
   while (start < end - 1 && isFragment(tokens.kinds[start])) start++;
   while (end - 1 > start && tokens.kinds[end - 1] === T.CloseFragment) end--;
   return { tokens, start, end };
-}
-
-/** The call through which a dependency's macro wrote this token. */
-export function foreignCall(tokens: Tokens, at: number): Place | undefined {
-  for (let { source } = tokens; source.kind === 'expansion';) {
-    const origin = source.origins[at];
-    const { call, definition } = source;
-    const anchor = origin < 0 && definition ? definition : call;
-    if (anchor !== call && anchor instanceof Entry && !anchor.crate.spec.isChecked) {
-      let open = call.start;
-      while (open < call.tokens.length && call.tokens.kinds[open - 1] !== T.Not) open++;
-      return {
-        tokens: call.tokens,
-        start: call.start,
-        end: isOpen(call.tokens.kinds[open]) ? partnerOf(call.tokens, open) + 1 : open,
-      };
-    }
-    at = anchor.start + (origin < 0 ? ~origin : origin);
-    source = anchor.tokens.source;
-  }
-  return undefined;
 }
 
 /** An item from its visibility up to its body. */

@@ -1,10 +1,11 @@
 // Turns a finding into a diagnostic. Each kind of problem has a file that words it and offers its fixes.
 import type { Finding } from '../../resolve/check/check';
+import { foreignCall } from '../../resolve/check/foreign';
 import type { Place, Problem } from '../../resolve/check/problems';
 import type { Entry } from '../../resolve/tree/entries';
 import type { StdLibrary } from '../analysis';
 import type { Neighbours } from '../fixes/fixes';
-import { foreignCall, primarySpanOf, spanOf } from '../spans';
+import { primarySpanOf, spanOf } from '../spans';
 import type { Diagnostic, Fix, Severity } from '../types';
 import { describeAmbiguity } from './ambiguous';
 import { describeClash } from './clash';

@@ -1,5 +1,6 @@
 // `broken_intra_doc_links`: a link in a doc comment that rustdoc cannot resolve.
 import { isDocHidden } from '../../expand/metas';
+import { foreignCall } from '../../resolve/check/foreign';
 import type { PathUse } from '../../resolve/check/problems';
 import { Namespace, type Binding } from '../../resolve/model';
 import { rewriterOf } from '../../resolve/names/attribute-macros';
@@ -15,7 +16,6 @@ import { mayExistInDocs } from '../doc-links/other-builds';
 import { meaningOf, type LinkMeaning } from '../doc-links/resolution';
 import { conditionsOf } from '../fixes/insert-use';
 import { code, fullPath, kindOf, listed, moduleName, withArticle } from '../naming';
-import { foreignCall } from '../spans';
 import type { Fix } from '../types';
 import { hint, type Hint } from './hint';
 

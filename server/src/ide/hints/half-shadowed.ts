@@ -1,11 +1,12 @@
 // `half_shadowed_item`: a unit or tuple struct from a glob is hidden as a type or as a value, but not as both.
+import { foreignCall } from '../../resolve/check/foreign';
 import { Namespace, type Binding } from '../../resolve/model';
 import { Inquiry } from '../../resolve/names/doubts';
 import { lookupExplicit, lookupInGlobs } from '../../resolve/names/lookup';
 import type { Entry } from '../../resolve/tree/entries';
 import { N, type NameId } from '../../syntax/names';
 import { code, fullPath, kindOf, originOf } from '../naming';
-import { bindingPlace, foreignCall, namePlace, spanOf } from '../spans';
+import { bindingPlace, namePlace, spanOf } from '../spans';
 import { hint, type Hint } from './hint';
 
 export function halfShadowedItems(entry: Entry): Hint[] {

@@ -1,7 +1,7 @@
 // Finds what is under the cursor, by checking the item around it again and listening.
 import { Truth } from '../../expand/cfg';
 import type { Check, Observer } from '../../resolve/check/check';
-import { checkEntry } from '../../resolve/check/items';
+import { checkEntry } from '../../resolve/check/run';
 import type { PathUse, Place } from '../../resolve/check/problems';
 import type { Local } from '../../resolve/check/ribs';
 import type { Unknown } from '../../resolve/model';

@@ -1,7 +1,7 @@
 // Checks a file's items again, only to hear what their names mean.
 import { Truth } from '../../expand/cfg';
 import type { Check, Observer } from '../../resolve/check/check';
-import { checkEntry } from '../../resolve/check/items';
+import { checkEntry } from '../../resolve/check/run';
 import { Computation } from '../../resolve/tracking';
 import { openImpl } from '../../resolve/tree/definitions';
 import type { Container, Entry } from '../../resolve/tree/entries';

@@ -1,5 +1,6 @@
 // Lists each name in an item with what it means, and tells when two of them mean the same.
 import { Truth } from '../../expand/cfg';
+import { foreignCall } from '../../resolve/check/foreign';
 import { distinctRivals } from '../../resolve/check/path-use';
 import type { Local } from '../../resolve/check/ribs';
 import { Def, type Binding } from '../../resolve/model';
@@ -8,7 +9,7 @@ import type { Entry } from '../../resolve/tree/entries';
 import { writtenAt } from '../../syntax/origins';
 import { isIdentifier, T, type Tokens } from '../../syntax/tokens';
 import { fullPath } from '../naming';
-import { foreignCall, writtenSpan } from '../spans';
+import { writtenSpan } from '../spans';
 import { listen } from './listen';
 import type { Reference } from './types';
 

@@ -1,7 +1,7 @@
 // Goes over the code that a refactoring may affect, and tells what each item is known to use and what it may use.
 import { Truth } from '../../expand/cfg';
 import type { Check, Observer } from '../../resolve/check/check';
-import { checkEntry } from '../../resolve/check/items';
+import { checkEntry } from '../../resolve/check/run';
 import type { Crate } from '../../resolve/crate';
 import type { Module } from '../../resolve/model';
 import { Computation } from '../../resolve/tracking';

@@ -54,7 +54,9 @@ function walkNode(check: Check, node: Node, pattern: PatternState | undefined): 
       break;
     }
     case 'block':
-      walkBlock(check, node.open, node.nodes);
+      // One short call may write thousands of these, so each is a step of its own.
+      if (check.tokens.source.kind === 'expansion') check.postpone(() => walkBlock(check, node.open, node.nodes));
+      else walkBlock(check, node.open, node.nodes);
       break;
     case 'label':
       checkLabel(check, node.at);

@@ -46,6 +46,8 @@ export class Check {
   unknownPaths = 0;
   /** The computations of the blocks inside the item. */
   readonly scratch: Computation[] = [];
+  /** What the present step has left for later ones, in the order of the text. */
+  readonly postponed: (() => void)[] = [];
 
   tokens: Tokens;
   site: Site;
@@ -114,6 +116,15 @@ export class Check {
 
   bind(kind: Local['kind'], tokens: Tokens, at: number, name = nameAt(tokens, at)): Local {
     return (this.ribs = { kind, name, tokens, at, outer: this.ribs });
+  }
+
+  /** The work will see the scopes that hold here. Nothing that follows may depend on it. */
+  postpone(work: () => void): void {
+    const { entry, tokens, site, ribs, isSilent, attributes, metas, expansionDepth } = this;
+    this.postponed.push(() => {
+      Object.assign(this, { entry, tokens, site, ribs, isSilent, attributes, metas, expansionDepth });
+      work();
+    });
   }
 
   silently(isSilent: boolean, work: () => void): void {

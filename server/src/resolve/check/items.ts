@@ -1,59 +1,32 @@
-// Checks one entry. This is the unit of work that an edit repeats.
+// Checks an item: its attributes, its name, its generics and what is inside it.
 import { Truth } from '../../expand/cfg';
 import { parseInterior } from '../../syntax/items';
 import { N } from '../../syntax/names';
 import { nameAt, type SyntaxFault } from '../../syntax/tokens';
 import type { Definition, Item, ItemPosition } from '../../syntax/tree';
-import { lintImports } from '../lints/lints';
-import { evidenceInBody } from '../lints/usage';
 import { Namespace, unknown } from '../model';
 import { attributeEffects, rewriterOf } from '../names/attribute-macros';
 import { resolvePath, type PathQuery } from '../names/paths';
-import { tracked, type Computation } from '../tracking';
 import type { Entry } from '../tree/entries';
 import { checkItemAttributes, enterAttributes } from './attributes';
 import { walk } from './bodies';
-import { Check, type Observer } from './check';
+import type { Check } from './check';
 import { checkClashes } from './clashes';
 import { checkExternCrate, checkImport } from './imports';
 import { lacksMember } from './late-paths';
 import { checkCallEntry } from './macros';
 import { noteMemberNames } from './mentions';
-import { tokenPlace, type MisuseRule, type Place } from './problems';
+import { itemPlace, tokenPlace, type MisuseRule } from './problems';
 import { checkVisibility } from './visibilities';
 
-/** `computation` goes stale when the result may have changed. Its members and submodules are entries of their own. */
-export function checkEntry(entry: Entry, computation: Computation, observer?: Observer): Check {
-  const check = new Check(entry, observer);
-  try {
-    tracked(computation, () => checkWithinOwners(check, entry));
-  } catch (error) {
-    // Macros within deep nesting can exhaust the stack while passing no other limit. The rest of the item is unknown.
-    check.isSilent = !entry.isLive || entry.isRepaired;
-    if (error instanceof RangeError)
-      check.report({ kind: 'limit', place: tokenPlace(entry.tokens, entry.start), limit: 'stack' });
-    else entry.crate.world.contain(error, entry);
-    check.skip(placeOf(entry.item), unknown('limit', entry));
-  }
-  for (const each of check.scratch) {
-    if (each.isStale) continue;
-    each.onStale = undefined;
-    each.shareFateWith(computation);
-    // The blocks are needed again only to explain a finding.
-    if (check.findings.length === 0 && !observer) each.value = undefined;
-  }
-  return check;
-}
-
-function checkWithinOwners(check: Check, entry: Entry): void {
+export function checkWithinOwners(check: Check, entry: Entry): void {
   const rewriter = rewriterOf(entry.container.owner);
-  if (rewriter) return check.skip(placeOf(entry.item), rewriter);
+  if (rewriter) return check.skip(itemPlace(entry.item), rewriter);
   for (const owner of ownersOf(entry)) {
     enterAttributes(check, attributeEffects(owner));
     if ('members' in owner.item && owner.inner?.module === entry.container.module) bindGenerics(check, owner.item);
   }
   checkItem(check, entry);
-  for (const inner of check.innerImports) check.findings.push(...lintImports(inner, evidenceInBody(check), undefined));
 }
 
 /** Outermost first. */
@@ -95,14 +68,14 @@ function checkItem(check: Check, entry: Entry): Check['ribs'] | false {
   check.observer?.entry?.(entry);
   if (item.kind === 'broken') {
     if (!entry.isRepaired) reportFault(check, item, item.fault);
-    check.skip(placeOf(item), unknown('syntax-error', entry));
+    check.skip(itemPlace(item), unknown('syntax-error', entry));
     return false;
   }
   // Around a repaired bracket, scopes are a guess.
   check.isSilent ||= !entry.isLive || (entry.isRepaired && !entry.inner);
   const { rewrites } = checkItemAttributes(check, entry);
   let inside = check.ribs;
-  if (rewrites) check.skip(placeOf(item), rewrites);
+  if (rewrites) check.skip(itemPlace(item), rewrites);
   else if (item.kind === 'macro-call') checkCallEntry(check, entry, item);
   else {
     checkClashes(check, entry);
@@ -133,7 +106,7 @@ function checkDefinition(check: Check, entry: Entry, item: Definition): Check['r
   if (moduleFault || entry.isRepaired) check.isOpaque = true;
   if (fault) {
     if (!entry.isRepaired) reportFault(check, item, fault);
-    check.skip(placeOf(item), unknown('syntax-error', entry));
+    check.skip(itemPlace(item), unknown('syntax-error', entry));
   } else if (item.kind === 'fn' && item.body < 0) {
     for (const node of nodes) walk(check, node.kind === 'pattern' ? node.nodes : [node]);
   } else walk(check, nodes);
@@ -180,7 +153,7 @@ function checkImplMember(check: Check, entry: Entry, item: Definition): void {
   const trait = resolution.failure ? undefined : resolution.steps[impl.trait.segments.length - 1];
   if (trait?.def.kind !== 'trait' || trait.isAmbiguous) return;
   if (lacksMember({ query, role: 'trait', resolution }, item.tokens, item.name, [Namespace.Value, Namespace.Type])) {
-    check.report({ kind: 'misuse', rule, place: placeOf(item), name: nameAt(item.tokens, item.name), other: trait });
+    check.report({ kind: 'misuse', rule, place: itemPlace(item), name: nameAt(item.tokens, item.name), other: trait });
   }
 }
 
@@ -188,8 +161,4 @@ function checkImplMember(check: Check, entry: Entry, item: Definition): void {
 function reportFault(check: Check, { tokens }: Item, { at, message }: SyntaxFault): void {
   if (tokens.source.kind === 'file' && !check.entry.crate.isNightly)
     check.report({ kind: 'syntax', place: tokenPlace(tokens, at), message });
-}
-
-function placeOf({ tokens, head, end }: Item): Place {
-  return { tokens, start: head, end };
 }

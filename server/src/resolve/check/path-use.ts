@@ -8,7 +8,7 @@ import { startOf, type PathQuery } from '../names/paths';
 import { isOnlyLinted } from '../names/timing';
 import { isVisible } from '../names/visibility';
 import type { Check } from './check';
-import { tokenPlace, type Ambiguous, type Misuse, type PathUse } from './problems';
+import { itemPlace, tokenPlace, type Ambiguous, type Misuse, type PathUse } from './problems';
 import { localsIn } from './ribs';
 
 const { panic } = namesOf('panic');
@@ -74,7 +74,7 @@ export function checkFailedImport(check: Check, { query, resolution }: PathUse, 
   const source = entry.imports.find((each) => each.name === name && each.module === failure.place);
   if (!source || isVisible(source.visibility, module) || steps.some((step) => !isVisible(step.visibility, module)))
     return;
-  const other = { tokens: entry.tokens, start: entry.item.head, end: entry.item.end };
+  const other = itemPlace(entry.item);
   check.report({ kind: 'misuse', rule: 'private-failed-import', place: tokenPlace(query.tokens, at), name, other });
 }
 

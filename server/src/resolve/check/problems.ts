@@ -1,7 +1,7 @@
 // What checking finds, as data. The wording, the codes and the fixes are in `ide/diagnostics`.
 import type { NameId } from '../../syntax/names';
 import type { Tokens } from '../../syntax/tokens';
-import type { PathRole } from '../../syntax/tree';
+import type { Item, PathRole } from '../../syntax/tree';
 import type { Limit } from '../limits';
 import type { Binding, Namespace } from '../model';
 import type { AmbiguityCause } from '../names/ambiguity';
@@ -22,6 +22,10 @@ export interface Place {
 
 export function tokenPlace(tokens: Tokens, at: number): Place {
   return { tokens, start: at, end: at + 1 };
+}
+
+export function itemPlace({ tokens, head, end }: Item): Place {
+  return { tokens, start: head, end };
 }
 
 export type Role = PathRole | MacroKind | 'import' | 'visibility';

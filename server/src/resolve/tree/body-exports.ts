@@ -2,7 +2,7 @@
 import { findMeta } from '../../expand/metas';
 import { namesOf, type NameId } from '../../syntax/names';
 import { afterTree, isOpen, mentions, nameAt, T, type Tokens } from '../../syntax/tokens';
-import { checkEntry } from '../check/items';
+import { checkEntry } from '../check/run';
 import { reconcile } from './collect';
 import { updateBlocker } from './declare';
 import type { Entry } from './entries';
