@@ -25,6 +25,8 @@ export function runTree(path: string, options: TreeOptions): Outcome {
 async function run(command: () => Outcome): Outcome {
   ignoreClosedPipes();
   tuneEngine('command');
+  // By then all output is written. Left to end by itself, Node would first take the heap apart.
+  process.once('beforeExit', () => process.exit());
   try {
     return await command();
   } catch (error) {

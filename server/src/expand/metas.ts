@@ -81,7 +81,9 @@ export function argumentsOf({ tokens, path, end }: Meta): [start: number, end: n
 
 /** The arguments of `name(a, b::c, d = "e")`, each as an attribute of its own. */
 export function nestedMetas(meta: Meta): Meta[] {
-  return argumentsOf(meta).flatMap(([start, end]) => parseMeta(meta.tokens, start, end, meta.isCertain) ?? []);
+  return argumentsOf(meta)
+    .map(([start, end]) => parseMeta(meta.tokens, start, end, meta.isCertain))
+    .filter((each) => each !== undefined);
 }
 
 /** The arguments that are single words. */

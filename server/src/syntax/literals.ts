@@ -12,7 +12,7 @@ export function stringAt(tokens: Tokens, at: number): string | undefined {
   // A doc comment becomes `#[doc = "…"]` in a macro's input.
   if (text.startsWith('/')) return text.slice(3, text[1] === '*' ? -2 : undefined);
   const content = text.slice(text.indexOf('"') + 1, text.lastIndexOf('"'));
-  return text.startsWith('r') ? content : content.replace(ESCAPE, unescape);
+  return text.startsWith('r') || !content.includes('\\') ? content : content.replace(ESCAPE, unescape);
 }
 
 function unescape(escape: string): string {

@@ -21,7 +21,7 @@ export function mayHaveHiddenMembers({ def, isCertain }: Binding, name: NameId, 
   if (container.file && hasWord(container.file.tokens, name)) return true;
   // Even a derive that we know may add an impl with methods of its own.
   const { macros, addsNames } = attributeEffects(entry);
-  return addsNames.length > 0 || macros.some(({ macro }) => !macro?.parent?.crate.isSysroot);
+  return addsNames.length > 0 || macros.some(({ resolved: { macro } }) => !macro?.parent?.crate.isSysroot);
 }
 
 /** Whether one of the crate's files passes the test. */

@@ -11,7 +11,6 @@ import { paragraph } from './lines';
 import { causeOf } from './unknown';
 
 const MAX_NAMES = 40;
-const ALPHABET = new Intl.Collator('en');
 
 export function explainGlob(glob: Import, used: ReadonlySet<NameId>, isFull: boolean): Block[] {
   const limit = isFull ? Infinity : MAX_NAMES;
@@ -19,7 +18,7 @@ export function explainGlob(glob: Import, used: ReadonlySet<NameId>, isFull: boo
   const subject = { code: importPath(glob) };
   if (!target) return [paragraph(subject, ' brings no names that Namesake can see: its path does not resolve.')];
   const contents = globContents(glob);
-  const brought = contents.brought.toSorted((a, b) => ALPHABET.compare(nameText(a), nameText(b)));
+  const brought = contents.brought.toSorted((a, b) => nameText(a).localeCompare(nameText(b), 'en'));
   const shadowed = new Map<NameId, Line>();
   const conflicts = new Map<NameId, Line>();
   for (const name of brought) {

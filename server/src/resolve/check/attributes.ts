@@ -25,12 +25,12 @@ export function checkItemAttributes(check: Check, entry: Entry): AttributeEffect
       entry.metas.filter((meta) => lastName(meta) !== derive),
     );
   if (effects.addsNames.length > 0) check.isOpaque = true;
-  for (const resolved of effects.macros) {
+  for (const { resolved, isCertain } of effects.macros) {
     const uses = resolved.macro && knownMacro(resolved.macro)?.uses;
     if (uses) noteKnownUses(check, uses);
     const { tokens, path } = resolved.query;
     const isHelper = ownsAttributes || helpers.some((name) => name === tokens.values[path.segments[0]]);
-    if (resolved.macro || !isHelper) check.silently(!resolved.isCertain, () => checkMacroPath(check, resolved));
+    if (resolved.macro || !isHelper) check.silently(!isCertain, () => checkMacroPath(check, resolved));
   }
   checkBuiltinAttributes(check, entry.metas);
   enterAttributes(check, effects);

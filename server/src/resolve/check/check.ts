@@ -34,7 +34,7 @@ export class Check {
   readonly findings: Finding[] = [];
   /** The imported bindings that its paths met. */
   readonly used = new Set<Binding>();
-  private routes: Map<Import, NameId[]> | undefined;
+  private routes: Map<Import, NameId[]> | undefined = undefined;
   /** The names that may be those of a trait's items. */
   readonly memberNames = new Set<NameId>();
   readonly globTargets: Module[] = [];

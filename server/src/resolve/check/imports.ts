@@ -42,10 +42,11 @@ export function checkImport(check: Check, source: Import): void {
 }
 
 function checkName(check: Check, source: Import, isPrefixVisible: boolean): void {
-  const uses = NAMESPACES.flatMap((namespace): PathUse | [] => {
+  const uses: PathUse[] = [];
+  for (const namespace of NAMESPACES) {
     const resolution = resolveImport(source, namespace)?.resolution;
-    return resolution ? { query: queryOf(source, namespace), role: 'import', resolution, source } : [];
-  });
+    if (resolution) uses.push({ query: queryOf(source, namespace), role: 'import', resolution, source });
+  }
   const found = uses.filter((use) => !use.resolution.failure);
   const visible = found.filter((use) => isVisible(seenBy(use).visibility, source.module));
   // What is missing or private in one namespace may be public in another that we cannot see.

@@ -8,7 +8,10 @@ import { knownMacro } from './known-macros';
 import { resolveMacro, type ResolvedMacro } from './macro-names';
 
 /** It is not certain under a `cfg_attr` whose predicate is unknown. */
-type AppliedMacro = ResolvedMacro & { readonly isCertain: boolean };
+interface AppliedMacro {
+  readonly resolved: ResolvedMacro;
+  readonly isCertain: boolean;
+}
 
 export interface AttributeEffects {
   /** Each derive and attribute that had to be looked up. */
@@ -41,9 +44,11 @@ export function attributeEffects(entry: Entry): AttributeEffects {
   const opaque = (meta: Meta): Unknown => unknown('procedural-macro', entry, lastName(meta));
   const isDerive = (meta: Meta): boolean => lastName(meta) === derive;
 
-  for (const meta of metas.filter(isDerive).flatMap(nestedMetas)) {
+  const derives: Meta[] = [];
+  for (const meta of metas) if (isDerive(meta)) for (const each of nestedMetas(meta)) derives.push(each);
+  for (const meta of derives) {
     const resolved = resolveMacro(entry, meta.tokens, meta.path, 'derive');
-    macros.push({ ...resolved, isCertain: meta.isCertain });
+    macros.push({ resolved, isCertain: meta.isCertain });
     helpers.push(...(resolved.macro?.helpers ?? []));
     ownsAttributes ||= !resolved.macro;
     if (!resolved.macro || !knownMacro(resolved.macro)) addsNames.push([opaque(meta), resolved]);
@@ -52,7 +57,7 @@ export function attributeEffects(entry: Entry): AttributeEffects {
     if (isDerive(meta) || helpers.includes(meta.name)) continue;
     const resolved = resolveMacro(entry, meta.tokens, meta.path, 'attribute');
     const { macro, resolution } = resolved;
-    if (macro || !ownsAttributes) macros.push({ ...resolved, isCertain: meta.isCertain });
+    if (macro || !ownsAttributes) macros.push({ resolved, isCertain: meta.isCertain });
     const isUnstable = macro?.std !== undefined && macro.std.since === undefined;
     if (macro && knownMacro(macro) && !isUnstable) ownsAttributes ||= !macro.parent?.crate.isSysroot;
     else if (resolution.steps[0]?.def.kind !== 'tool') {
@@ -64,8 +69,8 @@ export function attributeEffects(entry: Entry): AttributeEffects {
     }
   }
   if (rewrites) {
-    const first = macros.at(-1)?.query.path.start ?? -1;
-    const before = macros.filter(({ query }) => query.macroKind !== 'derive' || query.path.start < first);
+    const first = macros.at(-1)?.resolved.query.path.start ?? -1;
+    const before = macros.filter(({ resolved: { query } }) => query.macroKind !== 'derive' || query.path.start < first);
     return { macros: before, helpers, addsNames, rewrites, ownsAttributes };
   }
   return { macros, helpers, addsNames, rewrites, ownsAttributes };

@@ -27,9 +27,18 @@ export function deadlockOfCall(
   // Only what is in the same body can wait for a statement.
   const isNear = (module: Module | undefined): boolean =>
     module?.crate === call.crate && (!call.container.module.scratch || module.scratch !== undefined);
-  if (steps[0] === steps[0].entry?.bindings[TEXTUAL]) return undefined;
+  if (steps[0] === steps[0].entry?.bindings[TEXTUAL] || isImportedFromOutside(call, steps[0])) return undefined;
   const isEntangled = [...steps, ...namesakes(query, steps, undefined)].some(({ module }) => isNear(module));
   return isEntangled ? new Rehearsal(call.crate).deadlockOf(call, []) : undefined;
+}
+
+/** The usual case: one import, there as early as the call, takes the name straight from another crate. */
+function isImportedFromOutside({ container }: Entry, { via: source, module, name }: Binding): boolean {
+  if (source?.kind !== 'name' || module !== container.module || importsIn(module.read(name)).length > 1) return false;
+  const { expansion } = source.entry.container;
+  const crate = resolvePrefix(source)?.steps.at(0);
+  const isOutside = crate !== undefined && !crate.module && !crate.via && crate.def.members?.crate !== module.crate;
+  return isOutside && (!expansion || expansion === container.expansion) && !mayWait(source, 'prefix');
 }
 
 export function deadlockOfImport(source: Import): (Deadlock & { readonly isFound: boolean }) | undefined {

@@ -132,10 +132,8 @@ export function isPathKeyword(tokens: Tokens, at: number): boolean {
 function keywordModule(query: PathQuery, index: number, previous: Module | undefined): Module | undefined {
   const { tokens, path, site } = query;
   const name = nameAt(tokens, path.segments[index]);
-  const isLeading =
-    path.root < 0 &&
-    path.segments.slice(0, index).every((at) => tokens.kinds[at] === T.Super || tokens.kinds[at] === T.SelfValue);
-  if (!isLeading) return undefined;
+  const isRelative = (at: number): boolean => tokens.kinds[at] === T.Super || tokens.kinds[at] === T.SelfValue;
+  if (path.root >= 0 || (index > 0 && !path.segments.slice(0, index).every(isRelative))) return undefined;
   if (name === N.super) return (previous ?? site.container.module.named).parent?.named;
   if (index > 0) return undefined;
   return name === N.self ? site.container.module.named : crateAt(query, path.segments[index]).root;

@@ -58,7 +58,7 @@ export function answerAt(
 }
 
 function atSegment(
-  from: Pick<Search, 'progress' | 'asker' | 'trail'>,
+  { progress, asker, trail }: Pick<Search, 'progress' | 'asker' | 'trail'>,
   query: PathQuery,
   steps: readonly Binding[],
   index: number,
@@ -66,7 +66,7 @@ function atSegment(
   const { tokens, path, site } = query;
   if (isPathKeyword(tokens, path.segments[index])) return steps[index];
   const namespace = index === path.segments.length - 1 ? query.namespace : Namespace.Type;
-  const search: Search = { ...from, site, namespace, name: nameAt(tokens, path.segments[index]) };
+  const search: Search = { progress, asker, trail, site, namespace, name: nameAt(tokens, path.segments[index]) };
   const start = index === 0 ? startOf(query) : undefined;
   if (start === 'scope') return inScopes(search, query);
   const module = start === 'root' ? site.container.module.crate.root : steps[index - 1]?.def.members;

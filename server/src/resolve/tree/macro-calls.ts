@@ -42,8 +42,11 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   // Until it is expanded, any call may define any name.
   if (isNew || moment.pass !== state.moment.pass) module.blockersChanged.fire();
   if (!isSameMacro || entry.inner?.file) discardOutput(entry);
-  Object.assign(state, { macro, isSure, moment, isInputChanged: false, failure: undefined, limit: undefined });
-  state.included = undefined;
+  state.macro = macro;
+  state.isSure = isSure;
+  state.moment = moment;
+  state.isInputChanged = false;
+  state.failure = state.limit = state.included = undefined;
   if (isKnownRunaway(entry, state)) discardOutput(entry);
   else expandInto(entry, state, macro, budget);
   if (!isSure) state.failure ??= unknown('unknown-cfg', entry);

@@ -24,10 +24,10 @@ export class Worklist {
   private readonly globs = new Set<Import>();
   private readonly staleCalls = new Set<Entry>();
   private readonly bodies = new Set<Entry>();
-  private changes: Map<Entry | Import, number> | undefined;
-  private budgets: Map<Entry, Budget> | undefined;
+  private changes: Map<Entry | Import, number> | undefined = undefined;
+  private budgets: Map<Entry, Budget> | undefined = undefined;
   /** In a body: the lookups of all the calls that are never retried. */
-  fixedCalls: Computation | undefined;
+  fixedCalls: Computation | undefined = undefined;
   /** A name has gone since the globs were last retracted. */
   hasWithdrawn = false;
   /** Some answer may depend on the order in which the tasks ran. */
