@@ -3,7 +3,7 @@ import os from 'node:os';
 import { Argument, Command } from 'commander';
 import { NAMESAKE, rustAnalyzer } from './client';
 import { SHAPES } from './generated';
-import { coldCheck, endurance, growth, hoverWhileChecking, race, type Row } from './measures';
+import { coldCheck, endurance, floor, growth, hoverWhileChecking, race, type Row } from './measures';
 import { bevy, linesOfRust, tokio, type Subject } from './subjects';
 
 type Table = Record<string, Row>;
@@ -11,6 +11,7 @@ type Table = Record<string, Row>;
 const PARTS: Readonly<Record<string, (peer: string | undefined) => Promise<Table>>> = {
   tokio: (peer) => raceOn(tokio(), peer),
   bevy: (peer) => raceOn(bevy(), peer),
+  floor: async () => ({ bevy: await floor(bevy()) }),
   hover: async () => ({ bevy: await hoverWhileChecking(bevy()) }),
   check: async () => ({ tokio: await coldCheck(tokio()) }),
   endurance: async () => ({ tokio: await endurance(tokio()) }),

@@ -86,19 +86,41 @@ export function endurance(subject: Subject): Promise<Row> {
   });
 }
 
-/** cargo builds into an empty folder, with its dependencies already fetched. Our run is short, so it is a median of five. */
+/** cargo builds into an empty folder, with its dependencies already fetched. */
 export function coldCheck({ folder }: Subject): Promise<Row> {
   return withFolder((target) => {
-    const ours = Array.from({ length: 5 }, () => run([process.execPath, COMMAND, 'check'], { cwd: folder }));
-    const theirs = run(['cargo', 'check', '--all-targets', '--offline', '--target-dir', target], { cwd: folder });
-    const failed = [...ours, theirs].find(({ status }) => status !== 0);
-    if (failed) throw new Error(`a check failed: ${reasonOf(failed.stderr + failed.stdout)}`);
-    const median = percentile(
-      ours.map(({ ms }) => ms),
-      50,
-    );
-    return Promise.resolve({ 'namesake ms': median, 'cargo ms': theirs.ms, ratio: theirs.ms / median });
+    const ours = timeCommand([process.execPath, COMMAND, 'check'], folder);
+    const theirs = timeCommand(['cargo', 'check', '--all-targets', '--offline', '--target-dir', target], folder, 1);
+    return Promise.resolve({ 'namesake ms': ours, 'cargo ms': theirs, ratio: theirs / ours });
   });
+}
+
+/** What a first error and an edit would cost even if resolving took no time. */
+export function floor(subject: Subject): Promise<Row> {
+  const metadata = ['cargo', 'metadata', '--format-version=1', '--offline', '--locked', '--filter-platform=host-tuple'];
+  const starts = {
+    'Node starts ms': timeCommand([process.execPath, '--eval', '0'], subject.folder),
+    'cargo metadata ms': timeCommand(metadata, subject.folder),
+  };
+  return withProbe(NAMESAKE, subject, async (probe) => {
+    await probe.client.idle();
+    return {
+      ...starts,
+      'request ms': await timeEdits(() => probe.client.idle()),
+      'item edit ms': await timeEdits(() => probe.flip('item')),
+      'body edit ms': await timeEdits(() => probe.flip('body')),
+    };
+  });
+}
+
+/** The median. A short run varies too much to be taken alone. */
+function timeCommand(command: readonly string[], cwd: string, runs = 5): number {
+  const times = Array.from({ length: runs }, () => {
+    const { status, stdout, stderr, ms } = run(command, { cwd });
+    if (status !== 0) throw new Error(`${command.join(' ')} failed: ${reasonOf(stderr + stdout)}`);
+    return ms;
+  });
+  return percentile(times, 50);
 }
 
 async function withProbe(server: Server, subject: Subject, use: (probe: Probe) => Promise<Row>): Promise<Row> {

@@ -36,6 +36,19 @@ for (const [shape, small, large] of [
       });
       assert.deepEqual(many, few);
     });
+
+    it('mends a renamed import at the same cost in either size', () => {
+      const [few, many] = [small, large].map((size) => {
+        const { analysis, set, codes } = generated(shape, size);
+        set('m0.rs', 'pub struct Other;\npub use self::Wanted as Renamed;\n');
+        assert.deepEqual(codes('m0.rs'), ['E0432']);
+        set('m0.rs', 'pub struct Wanted;\npub use self::Wanted as Renamed;\n');
+        assert.deepEqual(codes('m0.rs'), []);
+        const { recheckedItems, recomputedLookups } = analysis.statistics();
+        return { recheckedItems, recomputedLookups };
+      });
+      assert.deepEqual(many, few);
+    });
   });
 }
 
@@ -87,6 +100,21 @@ describe('a name that is sought through a long chain of globs', () => {
       assert.match([message, ...notes].join(), told);
     });
   }
+});
+
+describe('a private name at the far end of a long chain of globs', () => {
+  const chain = (visibility: string) => {
+    const links = Array.from({ length: 60 }, (_, index) => `pub mod m${index + 1} { pub use super::m${index}::*; }`);
+    const inside = `pub mod m0 { ${visibility} struct Far; }\n${links.join('\n')}\nfn inside(_: m60::Far) {}`;
+    const { analysis, path } = analyse(`mod outer {\n${inside}\n}\nuse outer::m60::*;\nfn outside(_: Far) {}\n`);
+    analysis.checkWorkspace();
+    const errors = analysis.diagnostics(path('src/lib.rs')).filter(({ severity }) => severity === 'error');
+    return errors.map(({ code }) => code);
+  };
+
+  it('comes as far as it is visible', () => {
+    assert.deepEqual(['', 'pub(super)', 'pub(crate)'].map(chain), [['E0425', 'E0425'], ['E0425'], []]);
+  });
 });
 
 describe('a check that yields after every step', () => {

@@ -40,10 +40,16 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
   }
 }
 
-/** Whether no glob of the module's crate can bring the name, because nothing that they reach declares it. */
-function isNowhere({ crate, scratch }: Module, name: NameId, namespace: Namespace): boolean {
-  const web = scratch ? undefined : GlobWeb.of(crate);
-  return web?.declarers(name, namespace).length === 0 && exitsOf(crate).every((exit) => !lookup(exit, name, namespace));
+/** Whether no glob can bring the name to the module, because nothing in reach declares it where the module may see it. */
+function isNowhere(module: Module, name: NameId, namespace: Namespace): boolean {
+  const web = module.scratch ? undefined : GlobWeb.of(module.crate);
+  const isSeen = ({ visibility }: Binding | Import): boolean => isVisible(visibility, module);
+  const shows = (holder: Module): boolean => {
+    const slot = holder.slots.get(name);
+    return Boolean(slot?.imports?.some(isSeen) || slot?.items?.[namespace]?.some(isSeen));
+  };
+  if (!web || web.holders(name).some(shows)) return false;
+  return exitsOf(module.crate).every((exit) => !lookup(exit, name, namespace));
 }
 
 /** A private name hides the target's globs, unless a macro makes it only after the glob has taken the name from them. */
@@ -172,6 +178,8 @@ function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding 
       queue.add(stop);
     }
   }
+  // The name is sought in each of them, though only the start keeps its answer.
+  start.crate.world.counts.lookups += stops.size - 1;
   for (const stop of queue) {
     queue.delete(stop);
     const offers = stop.edges.flatMap(
