@@ -4,6 +4,7 @@ import { N, namesOf, NO_NAME, type NameId } from '../../syntax/names';
 import { mentions, nameAt, T } from '../../syntax/tokens';
 import type { Problem } from '../check/problems';
 import { Namespace, NAMESPACES, type Binding, type Def, type Module } from '../model';
+import { mayHaveUnseenExports } from '../names/blockers';
 import { Inquiry } from '../names/doubts';
 import { offerOf } from '../names/globs';
 import { importedBinding, prefixLength, queryOf, resolvePrefix } from '../names/imports';
@@ -89,6 +90,7 @@ function mayBringMore(glob: Import): boolean {
   const { target } = glob;
   const prefix = resolvePrefix(glob);
   if (!target || !prefix || new Inquiry().aboutPath(queryOf(glob, Namespace.Type), prefix)) return true;
+  if ([...globbedModules(target)].some(({ parent, crate }) => !parent && mayHaveUnseenExports(crate))) return true;
   // An import that leads out of sight binds a name all the same.
   const unbound = [...candidateNames(target)].filter((name) =>
     NAMESPACES.every((namespace) => !lookup(target, name, namespace)),

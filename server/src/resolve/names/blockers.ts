@@ -89,16 +89,21 @@ export function macroFromAnywhere(crate: Crate, sought: Sought, query: PathQuery
 function mayDefineMacro(entry: Entry, sought: Sought, isCalled: boolean, marker: NameId): Unknown | undefined {
   const { tokens, start, end } = entry.item;
   const isWrittenInside =
-    marker === macro_export &&
-    mayExportFromInside(entry) &&
-    !entry.hoisted &&
-    !entry.bodyExports &&
-    definesMacro(entry, sought.name) &&
-    mayBeCalled(entry);
+    marker === macro_export && mayExportUnseen(entry) && definesMacro(entry, sought.name) && mayBeCalled(entry);
   if (isWrittenInside) return unknown('export-in-body', entry);
   if (!isCalled && entry.call?.failure?.cause !== 'generated-code' && !mentions(tokens, start, end, marker))
     return undefined;
   return entry.moduleFault ? unknown('missing-file', entry) : blocks(entry, entry.container.module, sought);
+}
+
+/** Whether the root may have a macro that a body passes to another macro to be written. */
+export function mayHaveUnseenExports(crate: Crate): boolean {
+  crate.blockersChanged.read();
+  return [...crate.blockers].some((entry) => entry.item.kind !== 'macro-rules' && mayExportUnseen(entry));
+}
+
+function mayExportUnseen(entry: Entry): boolean {
+  return mayExportFromInside(entry) && !entry.hoisted && !entry.bodyExports;
 }
 
 function definesMacro({ item: { tokens, head, end } }: Entry, name: NameId): boolean {
