@@ -6,7 +6,7 @@ import type { Binding } from '../resolve/model';
 import { Entry, type Import } from '../resolve/tree/entries';
 import type { World } from '../resolve/world';
 import { identVariableAt, textAt, writtenAt } from '../syntax/origins';
-import { isFragment, isOpen, partnerOf, T, type Tokens } from '../syntax/tokens';
+import { isFragment, T, type Tokens } from '../syntax/tokens';
 import type { Span } from './types';
 
 /** Where rustc would put an error about the place. Edits use `spanOf`, which gives the text that the user would change. */
