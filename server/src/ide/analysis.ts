@@ -112,7 +112,9 @@ export class Analysis {
       if (this.nextCrate < crates.length) reading.want(crates[this.nextCrate++]);
       else {
         this.favoured.clear();
-        return checks.findHints(world, shouldYield);
+        if (!checks.findHints(world, shouldYield)) break;
+        world.leftovers.begin();
+        return true;
       }
     }
     return false;

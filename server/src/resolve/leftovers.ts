@@ -3,16 +3,22 @@ import type { NameId } from '../syntax/names';
 import type { Module, Slot } from './model';
 
 export class Leftovers {
-  /** Undefined until the first edit. */
+  /** Undefined until `begin`. */
   private recent: (readonly [Module, NameId])[] | undefined;
   private earlier: (readonly [Module, NameId])[] = [];
 
+  /** For when the whole workspace has been checked. Sweeping the slots of that work would hold up an edit. */
+  begin(): void {
+    this.recent ??= [];
+  }
+
   note(module: Module, name: NameId): void {
-    this.recent?.push([module, name]);
+    if (module.crate.isRead) this.recent?.push([module, name]);
   }
 
   /** Called before each edit is applied. The names of the edit before last have had their time. */
   sweep(): void {
+    if (!this.recent) return;
     // In the order of their making, so that a search lets go of the slots further on.
     for (const [module, name] of this.earlier) {
       const slot = module.slots.get(name);
@@ -20,7 +26,7 @@ export class Leftovers {
       slot.fire();
       module.slots.delete(name);
     }
-    this.earlier = this.recent ?? [];
+    this.earlier = this.recent;
     this.recent = [];
   }
 }
