@@ -25,6 +25,8 @@ export interface Stats {
   readonly recheckedItems: number;
   readonly recomputedLookups: number;
   readonly expandedMacros: number;
+  /** Passes over a file for its hints. */
+  readonly recomputedHints: number;
 }
 
 /** Sent with a `Status` whenever that changes, to an editor that set `wantsStatus`. */

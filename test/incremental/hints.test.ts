@@ -11,6 +11,7 @@ const LINES = [
   'pub struct S;', 'pub fn S() {}', 'pub use crate::a::*;', '#[cfg(doc)] use crate::b::*;', 'use crate::b::S;',
   '#[no_mangle] pub fn f() {}', '/// [S::new] [b::f] [m!]\npub fn g() {}', 'impl crate::S { fn new() {} }',
   'macro_rules! m { ($($i:item)*) => { $($i)* } }', 'm! { /** [f] */ pub mod b; }',
+  '/// ```\npub mod a;', '//! [S]: crate::f', '/// [S]: crate::f\npub mod a;', '/// [`crate::S::new`]\npub struct T;',
 ];
 
 describe('hints under random edits', () => {
@@ -36,5 +37,40 @@ describe('hints under random edits', () => {
       }
     });
     fc.assert(property, { numRuns: 150, seed: 1 });
+  });
+});
+
+describe('the hints of other files', () => {
+  const FILES = {
+    'src/lib.rs': '/// [`Label`]\npub mod a;\npub mod b;\npub mod c;\npub struct S;\nfn body() {}\n',
+    'src/a.rs': 'fn body() {}\n',
+    'src/b.rs': '//! [`Label`]\n/// [`crate::S::new`]\npub fn f() {}\n',
+    'src/c.rs': 'impl crate::S { pub fn new() {} }\nfn body() {}\n',
+  };
+  const after = (name: string, old: string, text: string) => {
+    const { analysis, path } = packageOf(FILES);
+    analysis.checkWorkspace();
+    analysis.setText(path(name), FILES[name].replace(old, text));
+    analysis.checkWorkspace();
+    const links = ['src/lib.rs', 'src/b.rs'].map((file) => analysis.diagnostics(path(file)).length);
+    return { links, passes: analysis.statistics().recomputedHints };
+  };
+
+  for (const name of ['src/lib.rs', 'src/a.rs', 'src/c.rs']) {
+    it(`are left alone by an edit to a body in ${name}`, () => {
+      assert.deepEqual(after(name, 'body() {', 'body() { 1;'), { links: [1, 1], passes: 1 });
+    });
+  }
+
+  it("follow a label in a module's inner docs", () => {
+    assert.deepEqual(after('src/a.rs', 'fn', '//!\n//! [`Label`]: S\nfn').links, [0, 1]);
+  });
+
+  it('follow a label in its outer docs', () => {
+    assert.deepEqual(after('src/lib.rs', 'pub mod b', '/// [`Label`]: S\n///\npub mod b').links, [1, 0]);
+  });
+
+  it('follow a member that goes', () => {
+    assert.deepEqual(after('src/c.rs', 'new', 'old').links, [1, 2]);
   });
 });

@@ -194,7 +194,8 @@ export class Analysis {
     const files = [...this.edited];
     this.edited.clear();
     this.checks.interrupt();
-    this.world.counts.lookups = this.world.counts.expansions = this.checks.counts.recheckedItems = 0;
+    this.world.counts.lookups = this.world.counts.expansions = 0;
+    this.checks.counts.recheckedItems = this.checks.counts.recomputedHints = 0;
     for (const file of files) this.checks.markChanged(file.path);
     this.world.filesChanged(files);
   }

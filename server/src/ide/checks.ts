@@ -14,7 +14,7 @@ import { Results, type Job, type Result } from './results';
 import type { Diagnostic, Fix } from './types';
 
 export class Checks implements CheckQueue {
-  readonly counts = { paths: 0, unknownPaths: 0, recheckedItems: 0 };
+  readonly counts = { paths: 0, unknownPaths: 0, recheckedItems: 0, recomputedHints: 0 };
   readonly usage = new Usage();
   private readonly shares = new Map<Entry, Share>();
   /** Of each crate that has been checked in full at least once. */
@@ -35,7 +35,7 @@ export class Checks implements CheckQueue {
     private readonly disabledHints: ReadonlySet<string> = new Set(),
   ) {
     this.changedFiles = new Set(changedFiles);
-    this.hints = new Hints(this.changedFiles, disabledHints);
+    this.hints = new Hints(this.changedFiles, disabledHints, this.counts);
     this.checks = new Results(std, this.changedFiles, (entry, computation) => this.check(entry, computation));
     this.lints = new Results(std, this.changedFiles, (entry, computation) => () => this.lint(entry, computation));
   }

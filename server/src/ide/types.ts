@@ -75,4 +75,6 @@ export interface Statistics {
   readonly recheckedItems: number;
   readonly recomputedLookups: number;
   readonly expandedMacros: number;
+  /** Passes over a file for its hints. */
+  readonly recomputedHints: number;
 }

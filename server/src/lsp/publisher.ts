@@ -131,10 +131,10 @@ export class Publisher {
 
   private logCost({ analysis }: Snapshot): void {
     if (this.editTime === undefined) return;
-    const { recheckedItems, recomputedLookups, expandedMacros } = analysis.statistics();
+    const { recheckedItems, recomputedLookups, expandedMacros, recomputedHints } = analysis.statistics();
     const work = `items checked: ${recheckedItems}, lookups: ${recomputedLookups}, macros expanded: ${expandedMacros}`;
     this.connection.console.log(
-      `Up to date ${Math.round(performance.now() - this.editTime)} ms after the edit; ${work}.`,
+      `Up to date ${Math.round(performance.now() - this.editTime)} ms after the edit; ${work}, passes for hints: ${recomputedHints}.`,
     );
     this.editTime = undefined;
   }

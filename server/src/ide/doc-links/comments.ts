@@ -54,13 +54,25 @@ function entryLinks(entry: Entry): DocLink[] {
 
 /** rustdoc joins a module's outer and inner docs, and resolves all of it in the parent if there is an outer part. */
 function moduleLinks(entry: Entry | undefined, inner: Container): DocLink[] {
-  const { sources } = inner.module.crate.world;
-  for (const path of [inner.path, entry?.container.path ?? inner.path]) sources.file(path).read();
-  const item = entry?.item;
-  const outer = item ? piecesAt(item.tokens, item.start, false) : [];
-  const inline = item?.kind === 'mod' && item.body >= 0 ? piecesAt(item.tokens, item.body + 1, true) : [];
+  const outer = outerPieces(entry);
   const site = entry && outer.length > 0 ? entry : { container: inner, index: inner.entries.length };
-  return linksOf([...outer, ...(inner.file ? piecesAt(inner.file.tokens, 0, true) : inline)], site, entry);
+  return linksOf([...outer, ...innerPieces(inner)], site, entry);
+}
+
+function outerPieces(entry: Entry | undefined): Piece[] {
+  return entry ? piecesAt(entry.tokens, entry.item.start, false) : [];
+}
+
+function innerPieces({ file, owner }: Container): Piece[] {
+  if (file) return piecesAt(file.tokens, 0, true);
+  return owner?.item.kind === 'mod' && owner.item.body >= 0 ? piecesAt(owner.tokens, owner.item.body + 1, true) : [];
+}
+
+/** All that the links of a module with a file depend on in the two files that hold its docs. */
+export function moduleDocs(inner: Container): string {
+  const { owner, module, path } = inner;
+  for (const each of [path, owner?.container.path ?? path]) module.crate.world.sources.file(each).read();
+  return JSON.stringify([outerPieces(owner), innerPieces(inner)].map((pieces) => pieces.map((each) => each?.text)));
 }
 
 /** The docs among the attributes that begin here. */

@@ -3,10 +3,12 @@ import type { HintCode } from './codes';
 import { Computation, Signal, tracked } from '../../resolve/tracking';
 import type { Entry } from '../../resolve/tree/entries';
 import type { World } from '../../resolve/world';
+import { moduleDocs } from '../doc-links/comments';
 import type { SomeFile } from '../doc-links/members';
 import type { Diagnostic, Fix } from '../types';
 import { missingMembers } from './broken-doc-links';
 import { duplicateModules, duplicateSymbols } from './duplicates';
+import { Facts } from './facts';
 import type { Hint } from './hint';
 import { comparesSame, surveyFile, type Survey } from './survey';
 import { unlinkedFiles } from './unlinked-file';
@@ -17,6 +19,7 @@ export class Hints {
   /** The files whose links to members must be looked for among the other files. */
   private readonly pendingLinks = new Set<string>();
   private readonly links = new Map<string, { readonly hints: readonly Hint[]; readonly computation: Computation }>();
+  private readonly facts = new Facts();
   private readonly anySurvey = new Signal();
   /** The hints that rest on several files, by the file that shows them. */
   private compared = new Map<string, Hint[]>();
@@ -27,6 +30,7 @@ export class Hints {
   constructor(
     private readonly changedFiles: Set<string>,
     private readonly disabled: ReadonlySet<string>,
+    private readonly counts: { recomputedHints: number },
   ) {}
 
   /** The entry came, changed or went. */
@@ -44,8 +48,12 @@ export class Hints {
   runAll(world: World, shouldYield: () => boolean): boolean {
     if (!this.world) for (const { spec } of world.crates) if (spec.isChecked) this.pending.add(spec.rootFile);
     this.world = world;
-    for (const path of this.pending) {
-      this.survey(world, path);
+    for (;;) {
+      for (const path of this.pending) {
+        this.survey(world, path);
+        if (shouldYield()) return false;
+      }
+      if (!this.facts.confirmNext()) break;
       if (shouldYield()) return false;
     }
     for (const path of this.pendingLinks) {
@@ -100,10 +108,13 @@ export class Hints {
 
   private survey(world: World, path: string): void {
     this.pending.delete(path);
+    this.counts.recomputedHints++;
     const old = this.surveys.get(path);
     old?.computation.cancel();
     const computation = new Computation(() => this.pending.add(path));
     const survey = tracked(computation, () => surveyFile(world, path, this.isOn));
+    for (const inner of [...survey.containers, ...survey.loaders.map((entry) => entry.inner)])
+      if (inner?.owner?.item.kind === 'mod') this.facts.rely(computation, () => moduleDocs(inner));
     if (survey.hints.length > 0 || old?.survey.hints.length) this.changedFiles.add(path);
     this.surveys.set(path, { survey, computation });
     this.anySurvey.fire();
@@ -113,24 +124,34 @@ export class Hints {
 
   private followLinks(path: string): void {
     this.pendingLinks.delete(path);
+    this.counts.recomputedHints++;
     const old = this.links.get(path);
     old?.computation.cancel();
     const computation = new Computation(() => this.pendingLinks.add(path));
     const links = this.surveys.get(path)?.survey.memberLinks ?? [];
-    const hints = tracked(computation, () => missingMembers(links, this.someFile));
+    const hints = tracked(computation, () => missingMembers(links, this.someFileFor(computation)));
     if (hints.length > 0 || old?.hints.length) this.changedFiles.add(path);
     this.links.set(path, { hints, computation });
   }
 
   /** A yes rests on the one file that passed, and only a no on all of them. */
-  private readonly someFile: SomeFile = (crate, test) => {
-    for (const { survey, computation } of this.surveys.values()) {
-      if (survey.containers.some((each) => each.module.crate === crate && test(each)))
-        return (computation.read(), true);
-    }
-    this.anySurvey.read();
-    return false;
-  };
+  private someFileFor(reader: Computation): SomeFile {
+    return (crate, test) => {
+      const passes = (survey: Survey | undefined): boolean =>
+        survey?.containers.some((each) => each.module.crate === crate && test(each)) ?? false;
+      for (const [path, { survey }] of this.surveys) {
+        if (!passes(survey)) continue;
+        this.facts.rely(reader, () => {
+          const latest = this.surveys.get(path);
+          latest?.computation.read();
+          return passes(latest?.survey);
+        });
+        return true;
+      }
+      this.anySurvey.read();
+      return false;
+    };
+  }
 
   private compare(world: World): void {
     const surveys = [...this.surveys.values()].map(({ survey }) => survey);
