@@ -1,5 +1,6 @@
 // Finds the names that a misspelt one may have been meant as.
 import { nameText, type NameId } from '../../syntax/names';
+import { NONE } from '../../syntax/tree';
 import { bySpelling } from '../order';
 
 const MAX_SUGGESTIONS = 3;
@@ -18,19 +19,37 @@ export function similarNames(name: NameId, candidates: Iterable<NameId>): NameId
     .map(({ candidate }) => candidate);
 }
 
-/** Those that have a `spellingDistance`. Most are ruled out by the letters that they hold. */
+/** Those that have a `spellingDistance`. Most are ruled out by their length or their letters. The lists must not change. */
 export function namesNear(written: NameId, lists: Iterable<readonly NameId[]>): NameId[] {
   const near: NameId[] = [];
-  const [own, limit] = [lettersOf(written), limitFor(nameText(written))];
-  for (const names of lists) {
-    for (const name of names) {
-      const letters = lettersOf(name);
-      // One slip drops at most one letter and adds at most one.
-      if (hasMoreBits(own & ~letters, limit) || hasMoreBits(letters & ~own, limit)) continue;
-      if (spellingDistance(written, name) !== undefined) near.push(name);
+  const text = nameText(written);
+  const [own, limit] = [lettersOf(written), limitFor(text)];
+  for (const list of lists) {
+    const byLength = groupsOf(list);
+    for (let length = text.length - limit; length <= text.length + limit; length++) {
+      for (const name of byLength.get(length) ?? NONE) {
+        const letters = lettersOf(name);
+        // One slip drops at most one letter and adds at most one.
+        if (hasMoreBits(own & ~letters, limit) || hasMoreBits(letters & ~own, limit)) continue;
+        if (spellingDistance(written, name) !== undefined) near.push(name);
+      }
     }
   }
   return near;
+}
+
+const groups = new WeakMap<readonly NameId[], ReadonlyMap<number, readonly NameId[]>>();
+
+function groupsOf(list: readonly NameId[]): ReadonlyMap<number, readonly NameId[]> {
+  const known = groups.get(list);
+  if (known) return known;
+  const byLength = new Map<number, NameId[]>();
+  for (const name of list) {
+    const { length } = nameText(name);
+    if (!byLength.get(length)?.push(name)) byLength.set(length, [name]);
+  }
+  groups.set(list, byLength);
+  return byLength;
 }
 
 /** By name. Zero until it is asked for. */
