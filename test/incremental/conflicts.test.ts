@@ -54,20 +54,59 @@ pub mod open {
     «pub struct Late;»`,
 };
 
+function assertSame(before: string, after: string) {
+  const [edited, fresh] = [before, after].map(analyse);
+  edited.analysis.checkWorkspace();
+  const files = ['src/lib.rs', 'src/user.rs', 'dep/src/lib.rs'].map(fresh.path);
+  for (const file of files) edited.analysis.setText(file, fresh.analysis.text(file));
+  const [ours, theirs] = [edited, fresh].map(({ analysis }) => {
+    analysis.checkWorkspace();
+    return files.map((file) => analysis.diagnostics(file));
+  });
+  assert.deepEqual(ours, theirs);
+}
+
 describe('an edit, against a fresh analysis', () => {
   for (const [name, text] of Object.entries(CASES)) {
-    it(`gives the same after ${name}`, () => {
-      const [edited, fresh] = [text.replace(/«.*»/, ''), text.replace(/[«»]/g, '')].map(analyse);
-      edited.analysis.checkWorkspace();
-      const files = ['src/lib.rs', 'src/user.rs', 'dep/src/lib.rs'].map(fresh.path);
-      for (const file of files) edited.analysis.setText(file, fresh.analysis.text(file));
-      const [ours, theirs] = [edited, fresh].map(({ analysis }) => {
-        analysis.checkWorkspace();
-        return files.map((file) => analysis.diagnostics(file));
-      });
-      assert.deepEqual(ours, theirs);
-    });
+    it(`gives the same after ${name}`, () => assertSame(text.replace(/«.*»/, ''), text.replace(/[«»]/g, '')));
   }
+});
+
+describe('a rewritten line, against a fresh analysis', () => {
+  const REWRITES = {
+    'two imports of one name that change places': [
+      'pub mod a {}\npub(crate) mod c {\n    pub(super) use self::c::{self, a as c};\n    pub use c;\n    pub(super) use crate::*;\n}',
+      '{self, a as c}',
+      '{a as c, self}',
+    ],
+    'the last exported macro of a body, half typed': [
+      'fn go() { pub use dep::*; }\n//- dep/src/lib.rs\nfn make() { #[macro_export] macro_rules! made { () => {} } }',
+      'macro_rules',
+      'les',
+    ],
+  };
+  for (const [name, [text, old, typed]] of Object.entries(REWRITES)) {
+    it(`gives the same after ${name}`, () => assertSame(text, text.replace(old, typed)));
+  }
+});
+
+describe('a route through a cycle of globs', () => {
+  it('passes no import twice, where a macro makes the name more visible later', () => {
+    const text = `
+pub struct Far;
+macro_rules! pass_on { () => { pub use super::*; } }
+pub mod outer {
+    pub mod inner { pass_on!(); }
+    pub use self::inner::*;
+    pub(crate) use super::*;
+    pass_on!();
+}
+pub type Near = outer::inner::Far;`;
+    const { analysis, path } = analyse(text);
+    const file = path('src/lib.rs');
+    const route = JSON.stringify(analysis.explain(file, analysis.text(file).lastIndexOf('Far')));
+    assert.deepEqual(route.match(/pub use [\w:]+\*/g), ['pub use super::*', 'pub use super::*']);
+  });
 });
 
 describe('a crate that is read at once, against one that is read in slices', () => {

@@ -6,7 +6,7 @@ import { globsThatMayBring } from './glob-index';
 import { exitsOf, GlobWeb } from './glob-web';
 import { isInProgress } from './imports';
 import { importsIn, lookup, lookupExplicit, lookupInGlobs } from './lookup';
-import { compareArrivals, isMadeAfter, momentOfItem, momentOfOffer } from './timing';
+import { comesBackTo, compareArrivals, isMadeAfter, momentOfItem, momentOfOffer } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
 
 /** Past this many modules, the search goes on without recursion. */
@@ -128,7 +128,7 @@ function choose(offers: Binding[]): Binding {
       const known = rivals.find((rival) => rival.def === offer.def && (rival.isCertain || !offer.isCertain));
       if (known) known.twins = [...(known.twins ?? []), offer];
       else rivals.push(offer);
-    } else if (!isAtLeast(chosen.visibility, offer.visibility)) {
+    } else if (!isAtLeast(chosen.visibility, offer.visibility) && !comesBackTo(offer, offer)) {
       // rustc forgets the conflict here.
       [chosen, rivals] = [offer, []];
     } else if (offer.isAmbiguous && !chosen.isAmbiguous && rivals.length === 0) rivals.push(offer);

@@ -117,13 +117,14 @@ function unwatchFiles(entry: Entry): void {
   entry.watched = NONE;
 }
 
-/** Keeps the imports that an edit to a `use` item left as they were. */
+/** Keeps the imports that an edit to a `use` item left as they were, and in their order, since that may decide a clash. */
 export function redeclareImports(entry: Entry, old: UseItem, item: UseItem): void {
   const keys = old.leaves.map((leaf): string | undefined => leafKey(old.tokens, leaf));
-  const isReorderedGlob = (leaf: UseLeaf): boolean => leaf.kind === 'glob' && item.leaves.length > 1;
+  const isGlobAmongOthers = (leaf: UseLeaf): boolean => leaf.kind === 'glob' && item.leaves.length > 1;
+  let last = 0;
   const kept = item.leaves.map((leaf) => {
-    const index = isReorderedGlob(leaf) ? -1 : keys.indexOf(leafKey(item.tokens, leaf));
-    if (index >= 0) keys[index] = undefined;
+    const index = isGlobAmongOthers(leaf) ? -1 : keys.indexOf(leafKey(item.tokens, leaf), last);
+    if (index >= 0) keys[(last = index)] = undefined;
     return index < 0 ? undefined : entry.imports[index];
   });
   entry.imports.filter((_, index) => keys[index] !== undefined).forEach(removeImport);

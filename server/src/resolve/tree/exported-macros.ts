@@ -20,7 +20,11 @@ export function hoistExportedMacros(entry: Entry): void {
   const macros = hasOwnBody && mentions(item.tokens, item.head, item.end, macro_export) ? exportedMacrosIn(item) : [];
   dropBodyExports(entry);
   if (hasOwnBody && mayCallExporter(entry)) container.worklist.addBody(entry);
-  if (macros.length === 0 && !entry.hoisted) return;
+  if (macros.length === 0) {
+    if (entry.hoisted) reconcile(entry.hoisted, []);
+    entry.hoisted = undefined;
+    return;
+  }
   // Which statements a `cfg` removes is not worked out here.
   const isLive = entry.isLive && !hasCfg(item);
   if (entry.hoisted?.isLive !== isLive) {
