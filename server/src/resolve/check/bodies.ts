@@ -54,8 +54,7 @@ function walkNode(check: Check, node: Node, pattern: PatternState | undefined): 
       break;
     }
     case 'block':
-      // One short call may write thousands of these, so each is a step of its own.
-      if (check.tokens.source.kind === 'expansion') check.postpone(() => walkBlock(check, node.open, node.nodes));
+      if (isOwnStep(check)) check.postpone(() => walkBlock(check, node.open, node.nodes));
       else walkBlock(check, node.open, node.nodes);
       break;
     case 'label':
@@ -70,6 +69,14 @@ function walkNode(check: Check, node: Node, pattern: PatternState | undefined): 
     case 'attributed':
       walkAttributed(check, node, pattern);
   }
+}
+
+/** Deeper blocks use the stack, which ends a runaway before each of its names costs a walk through thousands of scopes. */
+const MAX_POSTPONED_DEPTH = 64;
+
+/** One short call may write thousands of blocks, so each is a step of its own. */
+function isOwnStep({ tokens, site }: Check): boolean {
+  return tokens.source.kind === 'expansion' && site.container.module.depth < MAX_POSTPONED_DEPTH;
 }
 
 /** A block with items is a module without a name. It is built here, and dropped when the check ends. */
