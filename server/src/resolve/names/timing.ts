@@ -8,7 +8,7 @@ import { Entry, Import, importPrecedes, precedes } from '../tree/entries';
 import { conflictOnRoute } from './ambiguity';
 import { isInert } from './builtins';
 import { lookupExplicit, lookupInGlobs } from './lookup';
-import { isVisible } from './visibility';
+import { isAtLeast, isVisible } from './visibility';
 
 /**
  * Imports run to a fixed point, then every call whose macro can be found is expanded, with the calls that it makes, and
@@ -127,6 +127,7 @@ export function isOnlyLinted(used: Binding, conflict: Binding, namespace: Namesp
   const newcomers = [rival, last ?? rival];
   if (replacedAnother(conflict, namespace, true) || newcomers.some((each) => replacedAnother(each, namespace, false)))
     return true;
+  if (newcomers.some(cameAgainWider)) return true;
   // Or a glob had passed the name on before a conflict behind it was complete.
   const isEarly = (offer: Binding): boolean => passedOnEarly(offer, offer.source && conflictOnRoute(offer.source));
   return passedOnEarly(used, conflict) || isEarly(conflict) || newcomers.some(isEarly);
@@ -148,6 +149,20 @@ function replacedAnother(offer: Binding, namespace: Namespace, wasPassedOn: bool
   const shadowed = lookupInGlobs(step.module, step.name, namespace);
   if (!shadowed || (wasPassedOn && !isVisible(shadowed.visibility, glob.module))) return false;
   return compareArrivals(shadowed, step) < 0;
+}
+
+/** Whether a glob on the route had passed the item on, when a second glob before it brought the same more visibly. */
+function cameAgainWider(offer: Binding): boolean {
+  for (let step = offer; step.via?.kind === 'glob' && step.source; step = step.source) {
+    const { via, source, twins, visibility, module } = step.source;
+    if (!via || !source || module?.crate !== step.via.module.crate) return false;
+    const came = momentOfOffer(via, source);
+    const isWider = twins?.some(
+      (twin) => !isAtLeast(twin.visibility, visibility) && compareMoments(twin.arrival, came) < 0,
+    );
+    if (isWider && compareMoments(step.via.moment, came) < 0) return true;
+  }
+  return false;
 }
 
 function comesFromOutside(binding: Binding, crate: Crate): boolean {
