@@ -37,12 +37,18 @@ export function hasAttributeMacros(module: Module): boolean {
 
 /** Whether one stands in a module around the site, or may put a `macro_rules` in scope there by `#[macro_use]`. */
 export function hasMacrosAround(site: Site): boolean {
-  for (let module: Module | undefined = site.container.module; module; module = module.parent) {
-    module.namesChanged.read();
-    const entries = containerOf(module, site)?.entries ?? NONE;
-    if (hasMacros(module, site) || entries.some(({ def }) => def?.members?.leaksMacros)) return true;
-  }
+  for (let module: Module | undefined = site.container.module; module; module = module.parent)
+    if (hasMacros(module, site) || hasLeakingMacros(module, site)) return true;
   return false;
+}
+
+/** Whether one may stand in a `#[macro_use]` module inside this one. */
+function hasLeakingMacros(module: Module, site: Site): boolean {
+  module.namesChanged.read();
+  return (containerOf(module, site)?.entries ?? NONE).some(({ def }) => {
+    const child = def?.members;
+    return child?.leaksMacros && (hasMacros(child, site) || child.blockers.size > 0 || hasLeakingMacros(child, site));
+  });
 }
 
 /** Whether the entry is there only once a macro around it has been expanded. */
