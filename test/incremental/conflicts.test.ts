@@ -84,6 +84,11 @@ describe('a rewritten line, against a fresh analysis', () => {
       'macro_rules',
       'les',
     ],
+    'the loss of a macro whose output hides the path of its own call': [
+      'pub(crate) enum c {}\npub mod dep { use crate::c; dep::make!(); }\n//- dep/src/lib.rs\n#[macro_export] macro_rules! make { () => { pub use crate::*; } }',
+      '#[macro_export]',
+      '',
+    ],
   };
   for (const [name, [text, old, typed]] of Object.entries(REWRITES)) {
     it(`gives the same after ${name}`, () => assertSame(text, text.replace(old, typed)));

@@ -4,7 +4,7 @@ import { mentions, T } from '../../syntax/tokens';
 import type { Crate } from '../crate';
 import { unknown, type Module, type Unknown } from '../model';
 import { mayExportFromInside } from '../tree/declare';
-import { precedes, type Entry, type Site } from '../tree/entries';
+import { inTextOrder, precedes, type Entry, type Site } from '../tree/entries';
 import { attributeEffects, rewriterOf } from './attribute-macros';
 import { resolveMacro, type ResolvedMacro } from './macro-names';
 import type { PathQuery } from './paths';
@@ -144,7 +144,7 @@ function isCalledInFile({ tokens, site }: PathQuery, name: NameId): boolean {
 
 /** The earliest in the text, so that the answer does not depend on the order of edits. */
 function firstOf(entries: Iterable<Entry>, test: (entry: Entry) => Unknown | undefined): Unknown | undefined {
-  for (const entry of [...entries].sort((a, b) => (precedes(a, b) ? -1 : 1))) {
+  for (const entry of [...entries].sort(inTextOrder)) {
     const doubt = test(entry);
     if (doubt) return doubt;
   }

@@ -4,7 +4,7 @@ import { nameAt } from '../../syntax/tokens';
 import type { MacroCallItem } from '../../syntax/tree';
 import type { Crate } from '../crate';
 import { Namespace, type Binding, type Module } from '../model';
-import { Import, precedes, type Entry } from '../tree/entries';
+import { Import, inTextOrder, type Entry } from '../tree/entries';
 import { isHoisted } from '../tree/exported-macros';
 import { Inquiry } from './doubts';
 import { bindsNothing, prefixLength, queryOf, resolvePrefix } from './imports';
@@ -104,9 +104,7 @@ export class Rehearsal implements Progress {
   /** Imports run to a fixed point, then every call has a turn, and so on. */
   private play(): void {
     const imports = [...this.imports.keys()].sort((a, b) => (takesTurnBefore(a, b) ? -1 : 1));
-    const isBefore = (a: Entry, b: Entry): boolean =>
-      precedes(a, b) || (!precedes(b, a) && a.container.depth < b.container.depth);
-    const calls = [...this.calls.keys()].sort((a, b) => (isBefore(a, b) ? -1 : 1));
+    const calls = [...this.calls.keys()].sort(inTextOrder);
     const advances = <Task>(tasks: readonly Task[], attempt: (task: Task) => boolean): boolean =>
       this.steps <= MAX_STEPS && tasks.filter(attempt).length > 0;
     for (let isMoving = true; isMoving; this.hasCallsBegun = true) {

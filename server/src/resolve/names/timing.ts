@@ -4,7 +4,7 @@
 import { NONE } from '../../syntax/tree';
 import type { Crate } from '../crate';
 import { AT_THE_START, type Binding, type Moment, type Namespace } from '../model';
-import { Entry, Import, importPrecedes, precedes } from '../tree/entries';
+import { Entry, Import, importPrecedes, inTextOrder, precedes } from '../tree/entries';
 import { conflictOnRoute } from './ambiguity';
 import { isInert } from './builtins';
 import { lookupExplicit, lookupInGlobs } from './lookup';
@@ -76,8 +76,7 @@ export function compareMoments(a: Moment, b: Moment): number {
   if (a.pass !== b.pass || a.turn === b.turn || !a.turn || !b.turn) return a.pass - b.pass;
   if (a.turn instanceof Import && b.turn instanceof Import) return takesTurnBefore(a.turn, b.turn) ? -1 : 1;
   const [left, right] = [a.turn, b.turn].map((turn) => (turn instanceof Import ? turn.entry : turn));
-  // A call comes before the calls in its output.
-  return precedes(left, right) ? -1 : precedes(right, left) ? 1 : left.container.depth - right.container.depth;
+  return inTextOrder(left, right);
 }
 
 /** Imports queue up as they appear: those in the text, then those of each expansion. */

@@ -224,6 +224,11 @@ export function precedes(a: Site, b: Site): boolean {
   return a.index < b.index;
 }
 
+/** A total order, for sorting: an entry comes before those inside it. */
+export function inTextOrder(a: Entry, b: Entry): number {
+  return precedes(a, b) ? -1 : precedes(b, a) ? 1 : a.container.depth - b.container.depth;
+}
+
 export function importPrecedes(a: Import, b: Import): boolean {
   return a.entry === b.entry ? a.leafIndex < b.leafIndex : precedes(a.entry, b.entry);
 }

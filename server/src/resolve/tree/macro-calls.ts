@@ -37,7 +37,9 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   state.task = task;
   const moment = momentOfCall(entry, resolution.steps);
   const isSameMacro = !isNew && macro === state.macro && isSure === state.isSure && moment.pass === state.moment.pass;
-  if (isSameMacro && !state.limit ? !state.isInputChanged : !isNew && !worklist.mayChange(entry)) return;
+  if (isSameMacro && !state.limit) {
+    if (!state.isInputChanged) return;
+  } else if (!isNew && !worklist.mayChange(entry)) return watchKeptMacro(state);
 
   // Until it is expanded, any call may define any name.
   if (isNew || moment.pass !== state.moment.pass) module.blockersChanged.fire();
@@ -53,6 +55,11 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   updateBlocker(entry);
   requestCheck(entry);
   if (state.limit && budget.isSpent) abandonCall(entry);
+}
+
+/** The path no longer leads to the macro whose output is kept, so only this tells the call of a change to it. */
+function watchKeptMacro({ macro, task }: CallState): void {
+  for (const binding of macro?.entry?.bindings ?? []) tracked(task, () => binding?.module?.read(binding.name));
 }
 
 /** Nothing in a body can change what `$crate::name` means, and one `quote!` makes thousands of such calls. */
