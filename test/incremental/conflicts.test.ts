@@ -57,7 +57,7 @@ pub mod open {
 function assertSame(before: string, after: string) {
   const [edited, fresh] = [before, after].map(analyse);
   edited.analysis.checkWorkspace();
-  const files = ['src/lib.rs', 'src/user.rs', 'dep/src/lib.rs'].map(fresh.path);
+  const files = ['src/lib.rs', ...(after.match(/(?<=^\/\/- )\S+/gm) ?? [])].map(fresh.path);
   for (const file of files) edited.analysis.setText(file, fresh.analysis.text(file));
   const [ours, theirs] = [edited, fresh].map(({ analysis }) => {
     analysis.checkWorkspace();
@@ -93,6 +93,62 @@ describe('a rewritten line, against a fresh analysis', () => {
   for (const [name, [text, old, typed]] of Object.entries(REWRITES)) {
     it(`gives the same after ${name}`, () => assertSame(text, text.replace(old, typed)));
   }
+
+  it('gives the same after a new glob brings its own first segment more visibly', () => {
+    const text = (first: string, last: string) => `pub(crate) mod b;
+#[macro_use] mod d;
+//- src/b/d/mod.rs
+fn go() { let _ = super::c::c; }
+//- src/b.rs
+pub(crate) mod d;
+//- src/d/mod.rs
+${first}use crate::b::*;
+pub use crate::*;
+pub(crate) use super::*;
+    if let b = (return) {
+${last}`;
+    assertSame(text('', '        pub use d::b::*;\n'), text('pub use d::b::*;\n', ''));
+  });
+
+  it('gives the same after the end of a runaway whose output had changed its own call', () => {
+    const before = `macro_rules! outer { ($x:ident) => {
+    pub use dep::*;
+    self::a!($x);
+outer!(d);
+pub(crate) mod a {
+    fn f4() {
+        #[macro_export] macro_rules! a { ($x:ident) => {
+            pub mod c {
+                macro_rules! oute:ident) => {
+                } }
+                outer!(d);
+        } }
+    }
+}
+//- dep/src/lib.rs
+pub(crate) use a::{*};`;
+    const after = `macro_rules! outer { ($x:ident) => {
+    pub use dep::*;
+    self::a!($x);
+outer!(d);
+pub(crate) mod a {
+    pub mod c {
+        macro_rules! outer { ($x:ident) => {
+            const _: fn() = || {
+                let _: crate::b::a;
+            };
+        } }
+        outer!(d);
+    }
+    fn f4() {
+        #[macro_export] macro_rules! a { ($x:ident) => {
+        } }
+    }
+}
+//- dep/src/lib.rs
+pub(crate) use a::{*};`;
+    assertSame(before, after);
+  });
 });
 
 describe('a route through a cycle of globs', () => {

@@ -174,8 +174,15 @@ export interface CallState {
   failure: Unknown | undefined;
   /** The file that it includes, or looked for. */
   included: SourceFile | undefined;
-  /** With the call that passed it, which may be one that this call led to. */
-  limit: { readonly kind: Limit; readonly call: MacroCall } | undefined;
+  limit: PassedLimit | undefined;
+}
+
+export interface PassedLimit {
+  readonly kind: Limit;
+  /** The call that passed it, which may be one that the entry's call led to. */
+  readonly call: MacroCall;
+  /** One call of each macro on the way. */
+  readonly involved?: readonly MacroCall[];
 }
 
 /** One name or glob of a `use` item, or an `extern crate`. */

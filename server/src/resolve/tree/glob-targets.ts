@@ -17,6 +17,7 @@ export function resolveGlob(glob: Import, worklist: Worklist): void {
   worklist.hasMetConflict ||= prefix !== undefined && restsOnConflict(prefix);
   // `use a::*` may bring another `a`. It then keeps the target that it had, and any ambiguity is reported.
   const isUnclear = prefix !== undefined && (isAmbiguous(prefix) || prefix.steps[0]?.via === glob);
+  worklist.hasMetConflict ||= isUnclear;
   const taken = prefix && tracked(glob.task, () => pathTaken(glob, prefix));
   const target = isUnclear && glob.target ? glob.target : taken && moduleOf(taken, glob.module);
   if (isUnclear && glob.target) tracked(glob.task, () => glob.route.forEach(watchRoute));

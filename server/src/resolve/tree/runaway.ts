@@ -46,13 +46,15 @@ export function abandonCall(culprit: Entry): void {
   // From the inside out, which takes no stack.
   for (const { inner } of inside.reverse()) if (inner) reconcile(inner, []);
   root.inner = undefined;
-  state.limit = culprit.call?.limit;
+  const involved = [...calls].flatMap(([macro, { item }]) => (macro?.entry?.isRemoved ? [] : (item as MacroCallItem)));
+  state.limit = culprit.call?.limit && { ...culprit.call.limit, involved };
   state.failure = unknown('limit', root, state.macro?.name);
-  // A change to any of the macros involved may mend it.
-  for (const [macro, { item }] of calls) {
-    if (macro?.entry?.isRemoved) continue;
-    tracked(state.task, () => resolveMacro(root, item.tokens, (item as MacroCallItem).path, 'macro'));
-  }
+  watchInvolved(root, state);
   updateBlocker(root);
   requestCheck(root);
+}
+
+/** A change to any of the macros that led to the limit may mend it. */
+export function watchInvolved(root: Entry, { limit, task }: CallState): void {
+  for (const { tokens, path } of limit?.involved ?? []) tracked(task, () => resolveMacro(root, tokens, path, 'macro'));
 }
