@@ -33,7 +33,7 @@ export function survey(analysis: Analysis, module: string): Survey {
     ),
     macros: entries
       .flatMap((entry) => attributeEffects(entry).macros)
-      .flatMap(({ macro }) =>
+      .flatMap(({ resolved: { macro } }) =>
         macro?.parent && !macro.parent.crate.isSysroot
           ? `${macro.parent.crate.spec.name}::${nameText(macro.name)}`
           : [],
