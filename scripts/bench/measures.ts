@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { METADATA_ARGS } from '../../server/src/project/metadata';
 import { reasonOf, run } from '../corpus/run';
 import { COMMAND, NAMESAKE, type Server } from './client';
 import { writeCrate, type Generated } from './generated';
@@ -97,7 +98,7 @@ export function coldCheck({ folder }: Subject): Promise<Row> {
 
 /** What a first error and an edit would cost even if resolving took no time. */
 export function floor(subject: Subject): Promise<Row> {
-  const metadata = ['cargo', 'metadata', '--format-version=1', '--offline', '--locked', '--filter-platform=host-tuple'];
+  const metadata = ['cargo', ...METADATA_ARGS, '--filter-platform=host-tuple'];
   const starts = {
     'Node starts ms': timeCommand([process.execPath, '--eval', '0'], subject.folder),
     'cargo metadata ms': timeCommand(metadata, subject.folder),

@@ -65,19 +65,15 @@ export interface MetadataRequest {
   readonly platforms: readonly string[];
 }
 
+export const METADATA_ARGS = ['metadata', '--format-version=1', '--offline', '--locked'] as const;
+
 const TIMEOUT_MS = 15_000;
 
 export function askCargo(
   { manifestPath, config, features, platforms }: MetadataRequest,
   run: RunTool,
 ): Promise<ToolResult> {
-  const args = [
-    'metadata',
-    '--format-version=1',
-    '--offline',
-    '--locked',
-    `--manifest-path=${nativePath(manifestPath)}`,
-  ];
+  const args = [...METADATA_ARGS, `--manifest-path=${nativePath(manifestPath)}`];
   for (const platform of new Set(platforms)) args.push(`--filter-platform=${platform}`);
   if (features.features?.length) args.push(`--features=${features.features.join(',')}`);
   if (features.allFeatures) args.push('--all-features');

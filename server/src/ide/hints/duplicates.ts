@@ -3,7 +3,7 @@ import { findMeta, valueOf } from '../../expand/metas';
 import type { Crate } from '../../resolve/crate';
 import { fileNameOf } from '../../resolve/file-paths';
 import { rewriterOf } from '../../resolve/names/attribute-macros';
-import { precedes, type Entry } from '../../resolve/tree/entries';
+import { inTextOrder, type Entry } from '../../resolve/tree/entries';
 import { namesOf, nameText } from '../../syntax/names';
 import { nameAt } from '../../syntax/tokens';
 import type { Item } from '../../syntax/tree';
@@ -71,7 +71,7 @@ function repeats(entries: readonly Entry[], keyOf: (entry: Entry) => string | un
     .sort(([a], [b]) => a.index - b.index)
     .flatMap(([, groups]) => [...groups.values()].filter((group) => group.length > 1))
     .flatMap((group) => {
-      const [first, ...rest] = group.filter((entry) => !rewriterOf(entry)).sort((a, b) => (precedes(a, b) ? -1 : 1));
+      const [first, ...rest] = group.filter((entry) => !rewriterOf(entry)).sort(inTextOrder);
       return rest.filter((later) => !isClash(first, later)).map((later): [Entry, Entry] => [first, later]);
     });
 }

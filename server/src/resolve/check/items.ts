@@ -5,7 +5,7 @@ import { N } from '../../syntax/names';
 import { nameAt, type SyntaxFault } from '../../syntax/tokens';
 import type { Definition, Item, ItemPosition } from '../../syntax/tree';
 import { Namespace, unknown } from '../model';
-import { attributeEffects } from '../names/attribute-macros';
+import { attributeEffects, rewriterOf } from '../names/attribute-macros';
 import { resolvePath, type PathQuery } from '../names/paths';
 import type { Entry } from '../tree/entries';
 import { checkItemAttributes, enterAttributes } from './attributes';
@@ -20,14 +20,12 @@ import { itemPlace, tokenPlace, type MisuseRule } from './problems';
 import { checkVisibility } from './visibilities';
 
 export function checkWithinOwners(check: Check, entry: Entry): void {
-  const owners = ownersOf(entry);
-  const effects = owners.map(attributeEffects);
-  const rewriter = effects.findLast(({ rewrites }) => rewrites)?.rewrites;
+  const rewriter = rewriterOf(entry.container.owner);
   if (rewriter) return check.skip(itemPlace(entry.item), rewriter);
-  owners.forEach(({ item, inner }, index) => {
-    enterAttributes(check, effects[index]);
-    if ('members' in item && inner?.module === entry.container.module) bindGenerics(check, item);
-  });
+  for (const owner of ownersOf(entry)) {
+    enterAttributes(check, attributeEffects(owner));
+    if ('members' in owner.item && owner.inner?.module === entry.container.module) bindGenerics(check, owner.item);
+  }
   checkItem(check, entry);
 }
 

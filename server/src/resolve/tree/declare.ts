@@ -120,10 +120,9 @@ function unwatchFiles(entry: Entry): void {
 /** Keeps the imports that an edit to a `use` item left as they were, and in their order, since that may decide a clash. */
 export function redeclareImports(entry: Entry, old: UseItem, item: UseItem): void {
   const keys = old.leaves.map((leaf): string | undefined => leafKey(old.tokens, leaf));
-  const isGlobAmongOthers = (leaf: UseLeaf): boolean => leaf.kind === 'glob' && item.leaves.length > 1;
   let last = 0;
   const kept = item.leaves.map((leaf) => {
-    const index = isGlobAmongOthers(leaf) ? -1 : keys.indexOf(leafKey(item.tokens, leaf), last);
+    const index = keys.indexOf(leafKey(item.tokens, leaf), last);
     if (index >= 0) keys[(last = index)] = undefined;
     return index < 0 ? undefined : entry.imports[index];
   });

@@ -4,7 +4,7 @@ import { unknown } from '../model';
 import type { Computation } from '../tracking';
 import { expandBody } from './body-exports';
 import { declareNow } from './declare';
-import { precedes, type Entry, type Import } from './entries';
+import { inTextOrder, type Entry, type Import } from './entries';
 import { resolveGlob, setTarget } from './glob-targets';
 import { runCall } from './macro-calls';
 import { outermostCall } from './runaway';
@@ -94,7 +94,7 @@ export class Worklist {
   }
 
   private stackAddedCalls(): void {
-    if (!this.isInOrder) this.added.sort((a, b) => (precedes(a, b) ? -1 : 1));
+    if (!this.isInOrder) this.added.sort(inTextOrder);
     for (let i = this.added.length - 1; i >= 0; i--) this.newCalls.push(this.added[i]);
     this.added = [];
     this.isInOrder = true;
