@@ -2,10 +2,11 @@
 import type { NameId } from '../../syntax/names';
 import { Binding, type Module, type Namespace, type Slot } from '../model';
 import type { Entry, Import } from '../tree/entries';
+import { solveCycle } from './glob-cycles';
 import { globsThatMayBring } from './glob-index';
 import { exitsOf, GlobWeb } from './glob-web';
 import { isInProgress } from './imports';
-import { importsIn, lookup, lookupExplicit, lookupInGlobs } from './lookup';
+import { importsIn, knownLookup, lookup, lookupExplicit, lookupInGlobs } from './lookup';
 import { comesBackTo, compareArrivals, isMadeAfter, momentOfItem, momentOfOffer } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
 
@@ -29,6 +30,8 @@ export function throughGlobs(module: Module, slot: Slot, name: NameId, namespace
         if (recursion > MAX_RECURSION && isNowhere(target, name, namespace)) continue;
         if (recursion > MAX_RECURSION || target.slot(name).isSearching) return solveCycle(module, name, namespace);
         source = lookupInGlobs(target, name, namespace);
+        // The target has led back here, and their cycle is solved.
+        if (knownLookup(slot, namespace)) return lookupInGlobs(module, name, namespace);
       }
       const offer = offerInTime(glob, source, namespace);
       if (offer) (offers ??= []).push(offer);
@@ -53,14 +56,14 @@ function isNowhere(module: Module, name: NameId, namespace: Namespace): boolean 
 }
 
 /** A private name hides the target's globs, unless a macro makes it only after the glob has taken the name from them. */
-function explicitFor(glob: Import, target: Module, name: NameId, namespace: Namespace): Binding | undefined {
+export function explicitFor(glob: Import, target: Module, name: NameId, namespace: Namespace): Binding | undefined {
   const explicit = lookupExplicit(target, name, namespace);
   const isTooLate = explicit && !isVisible(explicit.visibility, glob.module) && isMadeAfter(explicit, glob);
   return isTooLate ? undefined : explicit;
 }
 
 /** Until a named import is resolved, its module passes on nothing that globs bring under that name. */
-function isHeldUp(glob: Import, target: Module, name: NameId, namespace: Namespace): boolean {
+export function isHeldUp(glob: Import, target: Module, name: NameId, namespace: Namespace): boolean {
   return importsIn(target.slots.get(name)).some(
     (source) =>
       source.entry.container.moment.pass < glob.moment.pass &&
@@ -79,7 +82,7 @@ function isSilentOn(target: Module, name: NameId, importer: Module): boolean {
 }
 
 /** A private import need not be resolved for a module that cannot see it. That keeps most code free of cycles. */
-function mayOffer(target: Module, name: NameId, importer: Module): boolean {
+export function mayOffer(target: Module, name: NameId, importer: Module): boolean {
   if (target === importer) return false;
   const slot = target.read(name);
   if (slot?.items || slot?.imports?.some((each) => isVisible(each.visibility, importer))) return true;
@@ -104,7 +107,7 @@ export function offerOf(glob: Import, source: Binding | undefined): Binding | un
 }
 
 /** What a macro declares in the target, even privately, stops a name that the target's own globs bring only later. */
-function offerInTime(glob: Import, source: Binding | undefined, namespace: Namespace): Binding | undefined {
+export function offerInTime(glob: Import, source: Binding | undefined, namespace: Namespace): Binding | undefined {
   const offer = offerOf(glob, source);
   const target = source?.via?.kind === 'glob' ? source.module : undefined;
   const slot = offer && target?.crate === glob.module.crate ? target.slots.get(offer.name) : undefined;
@@ -118,12 +121,14 @@ function offerInTime(glob: Import, source: Binding | undefined, namespace: Names
 }
 
 /** The first to arrive stays, unless the same item comes again more visibly. Other items are its rivals. */
-function choose(offers: Binding[]): Binding {
+export function choose(offers: Binding[]): Binding {
   if (offers.length === 1) return offers[0];
-  const [first, ...others] = offers.sort(compareArrivals);
+  // A name that a cycle has made more visible keeps its early arrival, and so may seem to return before it has left.
+  const first = offers.sort(compareArrivals).find((offer) => !comesBackTo(offer, offer)) ?? offers[0];
   let chosen = first;
   let rivals: Binding[] = [];
-  for (const offer of others) {
+  for (const offer of offers) {
+    if (offer === first) continue;
     if (offer.def !== chosen.def) {
       const known = rivals.find((rival) => rival.def === offer.def && (rival.isCertain || !offer.isCertain));
       if (known) known.twins = [...(known.twins ?? []), offer];
@@ -140,67 +145,4 @@ function choose(offers: Binding[]): Binding {
   chosen.arrival = first.arrival;
   chosen.distance = first.distance;
   return chosen;
-}
-
-interface Stop {
-  readonly module: Module;
-  /** Each glob, with its target's stop or with the target's final answer. */
-  readonly edges: [glob: Import, from: Stop | Binding][];
-  readonly importers: Stop[];
-  binding: Binding | undefined;
-  changes: number;
-}
-
-/** An ambiguous name can keep changing its first rival as it goes round a cycle. */
-const MAX_CHANGES = 16;
-
-/** Finds every module that the search can reach, then lets bindings flow back from the sources until nothing changes. */
-function solveCycle(start: Module, name: NameId, namespace: Namespace): Binding | undefined {
-  const stopAt = (module: Module): Stop => ({ module, edges: [], importers: [], binding: undefined, changes: 0 });
-  const stops = new Map([[start, stopAt(start)]]);
-  const queue = new Set<Stop>();
-  for (const stop of stops.values()) {
-    for (const glob of globsThatMayBring(stop.module, name)) {
-      const { target } = glob;
-      if (!target || !mayOffer(target, name, stop.module)) continue;
-      let source = explicitFor(glob, target, name, namespace);
-      const known = target.slots.get(name)?.lookups?.[namespace];
-      if (!source && isHeldUp(glob, target, name, namespace)) continue;
-      if (!source && known && !known.isStale) source = lookupInGlobs(target, name, namespace);
-      else if (!source && passesOnGlobs(target, stop.module)) {
-        const next = stops.get(target) ?? stopAt(target);
-        stops.set(target, next);
-        next.importers.push(stop);
-        stop.edges.push([glob, next]);
-      }
-      if (!source) continue;
-      stop.edges.push([glob, source]);
-      queue.add(stop);
-    }
-  }
-  // The name is sought in each of them, though only the start keeps its answer.
-  start.crate.world.counts.lookups += stops.size - 1;
-  for (const stop of queue) {
-    queue.delete(stop);
-    const offers = stop.edges.flatMap(
-      ([glob, from]) => offerInTime(glob, from instanceof Binding ? from : from.binding, namespace) ?? [],
-    );
-    const binding = offers.length > 0 ? choose(offers) : undefined;
-    if (isSameAnswer(binding, stop.binding) || ++stop.changes > MAX_CHANGES) continue;
-    stop.binding = binding;
-    for (const importer of stop.importers) queue.add(importer);
-  }
-  return stops.get(start)?.binding;
-}
-
-function isSameAnswer(a: Binding | undefined, b: Binding | undefined): boolean {
-  if (!a || !b) return a === b;
-  const isSameRoute =
-    a.def === b.def && a.via === b.via && compareArrivals(a, b) === 0 && a.visibility === b.visibility;
-  return (
-    isSameRoute &&
-    a.isAmbiguous === b.isAmbiguous &&
-    a.rivals?.length === b.rivals?.length &&
-    a.twins?.length === b.twins?.length
-  );
 }

@@ -2,6 +2,7 @@
 import type { NameId } from '../../syntax/names';
 import { NONE } from '../../syntax/tree';
 import type { Binding, Module, Namespace, Slot } from '../model';
+import type { Computation } from '../tracking';
 import type { Import } from '../tree/entries';
 import { memoised } from './cycles';
 import { throughGlobs } from './globs';
@@ -59,8 +60,8 @@ function namedImport(slot: Slot, namespace: Namespace): Binding | undefined {
 /** What the module's globs bring, even where an item shadows it. */
 export function lookupInGlobs(module: Module, name: NameId, namespace: Namespace): Binding | undefined {
   const slot = module.slot(name);
-  const known = slot.lookups?.[namespace];
-  if (known && !known.isStale) {
+  const known = knownLookup(slot, namespace);
+  if (known) {
     known.read();
     return known.value;
   }
@@ -68,6 +69,17 @@ export function lookupInGlobs(module: Module, name: NameId, namespace: Namespace
   return memoised(
     module,
     () => throughGlobs(module, slot, name, namespace),
-    (memo) => ((slot.lookups ??= [undefined, undefined, undefined])[namespace] = memo),
+    (memo) => keepLookup(slot, namespace, memo),
   );
+}
+
+type Memo = Computation<Binding | undefined>;
+
+export function knownLookup(slot: Slot | undefined, namespace: Namespace): Memo | undefined {
+  const known = slot?.lookups?.[namespace];
+  return known?.isStale ? undefined : known;
+}
+
+export function keepLookup(slot: Slot, namespace: Namespace, memo: Memo): void {
+  (slot.lookups ??= [undefined, undefined, undefined])[namespace] = memo;
 }
