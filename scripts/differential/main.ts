@@ -4,8 +4,10 @@ import path from 'node:path';
 import { Command } from 'commander';
 import { wholeNumber } from '../options';
 import { Compiler } from '../rustc/compiler';
+import { draftCrate } from './generate';
 import { rankedGroups, smallCases, summary } from './report';
 import { survey } from './survey';
+import { draftWeb } from './web';
 
 interface Options {
   readonly count: number;
@@ -14,11 +16,12 @@ interface Options {
   readonly each: number;
   readonly only: string;
   readonly cache: string;
+  readonly webs?: boolean;
 }
 
-async function main({ count, seed, show, each, only, cache }: Options): Promise<void> {
+async function main({ count, seed, show, each, only, cache, webs }: Options): Promise<void> {
   const compiler = new Compiler(path.resolve(cache));
-  const result = await survey(compiler, seed, count);
+  const result = await survey(compiler, seed, count, webs ? draftWeb : draftCrate);
   const groups = rankedGroups(result);
   process.exitCode = groups.length > 0 ? 1 : 0;
   console.log(`seed                 ${seed}\n${summary(result)}\n`);
@@ -41,6 +44,7 @@ void new Command('differential')
   .description('Compares Namesake with rustc on generated programs. Exits 1 when they differ.')
   .option('--count <number>', 'how many programs to compare', wholeNumber, 500)
   .option('--seed <text>', 'the same seed gives the same programs', String(Date.now()))
+  .option('--webs', 'make only crates whose modules glob each other')
   .option('--show <number>', 'how many kinds of difference to shrink and print', wholeNumber, 10)
   .option('--each <number>', 'how many programs of each kind to shrink', wholeNumber, 2)
   .option('--only <text>', 'shrink only the kinds whose description holds this text', '')

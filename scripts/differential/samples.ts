@@ -23,12 +23,12 @@ const MAX_REPAIRS = 8;
 const DRAFTS_PER_DEPENDENCY = 16;
 
 /** The same seed and index always give the same programs, for one version of rustc. */
-export async function samplesOf(compiler: Compiler, seed: string, index: number): Promise<Yield> {
+export async function samplesOf(compiler: Compiler, seed: string, index: number, draft = draftCrate): Promise<Yield> {
   const random = new Random(`${seed} ${index}`);
   const dep = random.chance(0.4)
     ? await dependencyOf(compiler, `${seed} dependency ${Math.floor(index / DRAFTS_PER_DEPENDENCY)}`)
     : undefined;
-  const { stages, hasCrashedRustc } = await repair(compiler, { app: draftCrate(random, dep), dep });
+  const { stages, hasCrashedRustc } = await repair(compiler, { app: draft(random, dep), dep });
   const faulty = stages.filter((stage) => !compiles(stage) && isResolutionVerdict(stage.findings));
   // The last stages have few errors, so that a single missed one changes the verdict.
   const chosen = random.chance(0.6) ? faulty.at(-1) : faulty.at(0);

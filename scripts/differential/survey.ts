@@ -2,6 +2,7 @@
 import type { Compiler } from '../rustc/compiler';
 import { analyseProgram, findingsOf } from '../rustc/in-memory';
 import { type Aspect, type Difference, differences } from './compare';
+import { draftCrate } from './generate';
 import { programOf } from './outline';
 import { compiles, type Sample, samplesOf } from './samples';
 
@@ -22,7 +23,7 @@ export interface Group extends Difference {
 /** Enough open questions to keep the compilers busy while Namesake runs. */
 const LOOKAHEAD = 6;
 
-export async function survey(compiler: Compiler, seed: string, count: number): Promise<Survey> {
+export async function survey(compiler: Compiler, seed: string, count: number, draft = draftCrate): Promise<Survey> {
   const result: Survey = {
     programs: 0,
     valid: 0,
@@ -30,10 +31,10 @@ export async function survey(compiler: Compiler, seed: string, count: number): P
     differing: { crash: 0, verdict: 0, errors: 0, lints: 0 },
     groups: new Map(),
   };
-  const pending = Array.from({ length: LOOKAHEAD }, (_, index) => samplesOf(compiler, seed, index));
+  const pending = Array.from({ length: LOOKAHEAD }, (_, index) => samplesOf(compiler, seed, index, draft));
   for (let index = 0; result.programs < count; index++) {
     const { samples, hasCrashedRustc } = await pending[index % LOOKAHEAD];
-    pending[index % LOOKAHEAD] = samplesOf(compiler, seed, index + LOOKAHEAD);
+    pending[index % LOOKAHEAD] = samplesOf(compiler, seed, index + LOOKAHEAD, draft);
     if (hasCrashedRustc) result.rustcCrashes++;
     for (const sample of samples.slice(0, count - result.programs)) record(result, sample);
   }

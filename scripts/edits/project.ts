@@ -4,6 +4,7 @@ import type { Edition } from '../../server/src/syntax/edition';
 import { draftCrate } from '../differential/generate';
 import { type Line, rowsOf } from '../differential/outline';
 import type { Random } from '../differential/random';
+import { draftWeb } from '../differential/web';
 
 export interface Project {
   /** By absolute path. */
@@ -33,7 +34,7 @@ export const PLAIN_GRAPH: Graph = {
 
 export function generateProject(random: Random): Project {
   const dep = random.chance(0.6) ? draftCrate(random) : undefined;
-  const app = draftCrate(random, dep);
+  const app = random.chance(0.15) ? draftWeb(random) : draftCrate(random, dep);
   const texts = new Map<string, string>();
   writeModule(random, texts, APP_ROOT, '/app/src', app.lines);
   if (dep) writeModule(random, texts, DEP_ROOT, '/dep/src', dep.lines);
