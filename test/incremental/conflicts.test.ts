@@ -52,18 +52,42 @@ fn go(_: Late) {}
 //- dep/src/lib.rs
 pub mod open {
     «pub struct Late;»`,
+  'a change where an ambiguous glob led before its rival came': `
+struct dep {}
+pub mod user {
+    use dep::Kind::*;
+    use super::*;
+    fn go() { let _ = Part; }
+}
+//- dep/src/lib.rs
+«pub enum Kind { Part }»`,
+  'the same change for a glob in a body': `
+mod rivals { pub struct dep {} }
+fn go() {
+    use dep::Kind::*;
+    use rivals::*;
+    let _ = Part;
+}
+//- dep/src/lib.rs
+«pub enum Kind { Part }»`,
 };
 
+/** The edit comes after each of the first steps of the work, and after all of it. */
 function assertSame(before: string, after: string) {
+  for (const steps of [...Array(20).keys(), Infinity]) assertSameAfter(steps, before, after);
+}
+
+function assertSameAfter(steps: number, before: string, after: string) {
   const [edited, fresh] = [before, after].map(analyse);
-  edited.analysis.checkWorkspace();
+  let taken = 0;
+  edited.analysis.checkWorkspace(() => taken++ >= steps);
   const files = ['src/lib.rs', ...(after.match(/(?<=^\/\/- )\S+/gm) ?? [])].map(fresh.path);
   for (const file of files) edited.analysis.setText(file, fresh.analysis.text(file));
   const [ours, theirs] = [edited, fresh].map(({ analysis }) => {
     analysis.checkWorkspace();
     return files.map((file) => analysis.diagnostics(file));
   });
-  assert.deepEqual(ours, theirs);
+  assert.deepEqual(ours, theirs, `the edit came after ${steps} steps`);
 }
 
 describe('an edit, against a fresh analysis', () => {
@@ -151,25 +175,6 @@ pub(crate) use a::{*};`;
   });
 });
 
-describe('a route through a cycle of globs', () => {
-  it('passes no import twice, where a macro makes the name more visible later', () => {
-    const text = `
-pub struct Far;
-macro_rules! pass_on { () => { pub use super::*; } }
-pub mod outer {
-    pub mod inner { pass_on!(); }
-    pub use self::inner::*;
-    pub(crate) use super::*;
-    pass_on!();
-}
-pub type Near = outer::inner::Far;`;
-    const { analysis, path } = analyse(text);
-    const file = path('src/lib.rs');
-    const route = JSON.stringify(analysis.explain(file, analysis.text(file).lastIndexOf('Far')));
-    assert.deepEqual(route.match(/pub use [\w:]+\*/g), ['pub use super::*', 'pub use super::*']);
-  });
-});
-
 describe('a crate that is read at once, against one that is read in slices', () => {
   it('gives the same where a dependency is entered between two globs in conflict', () => {
     const text = `
@@ -183,5 +188,25 @@ pub(crate) mod c {}`;
       return analysis.diagnostics(path('src/lib.rs'));
     });
     assert.deepEqual(atOnce, inSlices);
+  });
+});
+
+describe('the cause that a hover gives for an unknown name', () => {
+  it('is the first in the text, whichever was typed first', () => {
+    const text = `
+fn outer() {
+    #[macro_export] macro_rules! d { ($x:ident) => {
+«        macr]o_rules! a { ($y:ident) => {} }»
+fn inner() {
+    if let a::d::d = (return) {}`;
+    const [edited, fresh] = [text.replace(/«.*»/, ''), text.replace(/[«»]/g, '')].map(analyse);
+    const file = fresh.path('src/lib.rs');
+    edited.analysis.checkWorkspace();
+    edited.analysis.setText(file, fresh.analysis.text(file));
+    const [ours, theirs] = [edited, fresh].map(({ analysis }) =>
+      analysis.explain(file, analysis.text(file).indexOf('a::d')),
+    );
+    assert.ok(ours);
+    assert.deepEqual(ours, theirs);
   });
 });

@@ -73,6 +73,37 @@ describe('the items that are checked again', () => {
   });
 });
 
+describe('a crate where a path has two meanings', () => {
+  function recheckedAfter(text: string, from: string, to: string) {
+    const { analysis, crates, path } = analyse(`${text}\nmod rest;\n//- src/rest.rs\nfn go() { 1; }\nstruct Lone;`);
+    analysis.setCrates(
+      crates.map((crate) => ({ ...crate, cfg: { ...crate.cfg, mayBeSet: (key) => key === 'maybe' } })),
+    );
+    analysis.checkWorkspace();
+    analysis.setText(path('src/rest.rs'), analysis.text(path('src/rest.rs')).replace(from, to));
+    analysis.checkWorkspace();
+    return analysis.statistics().recheckedItems;
+  }
+
+  it('is not read again for a change to a function', () => {
+    const text = 'mod a { pub mod x {} }\nmod b { pub mod x {} }\nuse a::*;\nuse b::*;\nuse x::*;';
+    assert.equal(recheckedAfter(text, '1;', '2;'), 1);
+    assert.equal(recheckedAfter(text, 'go', 'went'), 1);
+  });
+
+  it('is not read again when an unknown `cfg` chooses between them', () => {
+    const text = `
+macro_rules! define { () => { macro_rules! make { () => {} } } }
+#[cfg(maybe)] define!();
+#[cfg(not(maybe))] define!();
+make!();
+#[cfg(maybe)] mod on { #[macro_export] macro_rules! exported { () => {} } }
+#[cfg(not(maybe))] mod off { #[macro_export] macro_rules! exported { () => {} } }
+crate::exported!();`;
+    assert.equal(recheckedAfter(text, 'Lone', 'Other'), 1);
+  });
+});
+
 describe('a module with many globs', () => {
   const parts = Array.from({ length: 30 }, (_, i) => `m${i}`);
   const root = `pub mod all { ${parts.map((part) => `pub use crate::${part}::*;`).join(' ')} }

@@ -22,6 +22,10 @@ export class Crate {
   readonly blockersChanged = new Signal();
   /** Fires when a glob outside any body leads somewhere else. */
   readonly globsChanged = new Signal();
+  /** Fires when, after the first reading, something comes or goes that a glob's or a macro call's path may lead through. */
+  readonly pathsChanged = new Signal();
+  /** While the crate holds a conflict: it goes stale when a reading might end differently. See `tree/rereading.ts`. */
+  conflictWatch: Computation | undefined = undefined;
   web: GlobWeb | undefined = undefined;
   readonly worklist = new Worklist();
   /** The root file's items, once a lookup has entered the crate. */
@@ -34,6 +38,8 @@ export class Crate {
   index = -1;
   /** Its first reading has ended. */
   isRead = false;
+  /** An edit came before that. */
+  wasInterrupted = false;
   isNoStd = false;
   /** It has `#![feature(…)]`, and so may use what we do not know. */
   isNightly = false;

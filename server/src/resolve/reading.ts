@@ -1,7 +1,7 @@
 // Reads a crate when a lookup first enters it: at once for a question that waits, and in slices for work that can.
 import type { Crate } from './crate';
 import { apart } from './names/cycles';
-import { collectCrate } from './tree/collect';
+import { collectCrate } from './tree/rereading';
 
 /** Unwinds work that has come to a crate that is not read yet. */
 export class Unread extends Error {}

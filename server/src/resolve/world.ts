@@ -5,8 +5,9 @@ import type { CrateSpec } from './crate-graph';
 import { Leftovers } from './leftovers';
 import { Reading, Unread } from './reading';
 import type { SourceFile, Sources } from './sources';
-import { refreshFileUser, repairCrate } from './tree/collect';
+import { refreshFileUser } from './tree/collect';
 import { precedes, type Container, type Entry } from './tree/entries';
+import { repairCrate } from './tree/rereading';
 
 /** The crates that ship with Rust, as one target sees them. */
 export interface Sysroot {

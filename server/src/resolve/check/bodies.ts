@@ -9,6 +9,7 @@ import { momentOfCall } from '../names/timing';
 import { reconcile } from '../tree/collect';
 import { Container } from '../tree/entries';
 import { itemsAmong } from '../tree/macro-calls';
+import { readAllPaths } from '../tree/rereading';
 import { Worklist } from '../tree/worklist';
 import { checkInnerAttributes } from './attributes';
 import type { Check } from './check';
@@ -99,6 +100,7 @@ function walkBlock(check: Check, open: number, nodes: readonly Node[]): void {
     reconcile(container, itemsAmong(nodes));
     container.worklist.settle(check.budget);
   });
+  if (container.worklist.hasMetConflict) readAllPaths(module.crate);
   module.isSealed = true;
   const { expansionDepth } = check;
   check.expansionDepth = 0;

@@ -1,10 +1,10 @@
 // Whether a path's answer rests, anywhere along its routes, on a name that has two meanings.
 import { Namespace, type Binding } from '../model';
 import { resolveImport, resolvePrefix } from './imports';
-import { isAmbiguous, type Resolution } from './paths';
+import type { Resolution } from './paths';
 
 export function restsOnConflict(resolution: Resolution): boolean {
-  if (isAmbiguous(resolution)) return true;
+  if (isSurelyAmbiguous(resolution)) return true;
   for (const first of resolution.steps) {
     for (let step: Binding | undefined = first; step?.module; step = step.source) if (isContested(step)) return true;
   }
@@ -15,11 +15,15 @@ function isContested({ module, name, via, def }: Binding): boolean {
   if (!module || module.isSealed) return false;
   const namespace = def.kind === 'macro' ? Namespace.Macro : Namespace.Type;
   const slot = module.slots.get(name);
-  const isSure = (each: { readonly entry?: { readonly isCertain: boolean } }): boolean => each.entry?.isCertain ?? true;
-  const imports = slot?.imports?.filter((each) => isSure(each) && resolveImport(each, namespace)?.binding) ?? [];
-  if (imports.length + (slot?.items?.[namespace]?.filter(isSure).length ?? 0) > 1) return true;
+  const imported = slot?.imports?.map((each) => resolveImport(each, namespace)?.binding) ?? [];
+  if ([...imported, ...(slot?.items?.[namespace] ?? [])].filter((each) => each?.isCertain).length > 1) return true;
   return (
     via?.kind === 'name' &&
-    [resolvePrefix(via), resolveImport(via, namespace)?.resolution].some((each) => each && isAmbiguous(each))
+    [resolvePrefix(via), resolveImport(via, namespace)?.resolution].some((each) => each && isSurelyAmbiguous(each))
   );
+}
+
+/** Real crates define a macro twice, under opposite `cfg`s that we cannot decide. */
+function isSurelyAmbiguous({ steps, outer }: Resolution): boolean {
+  return (outer?.binding.isCertain === true && steps[0].isCertain) || steps.some((step) => step.isAmbiguous);
 }

@@ -16,33 +16,12 @@ import { declaresSame, hasSameAttributes, hasSameText, isRepaired } from './same
 
 const A = namesOf('no_std', 'no_core', 'no_implicit_prelude', 'feature', 'recursion_limit');
 
-/** Goes on from where it last yielded. */
-export function collectCrate(crate: Crate, shouldYield?: () => boolean): void {
-  if (!crate.container) readRoot(crate);
-  crate.isRead = crate.worklist.settle(undefined, shouldYield);
-}
-
-/**
- * After an edit. Where a glob or a call rests on a name with two meanings, the order of work decides its answer, so the
- * crate is read again in the order that a fresh analysis has.
- */
-export function repairCrate(crate: Crate): void {
-  const { worklist } = crate;
-  if (crate.isRead) worklist.hasMetConflict = false;
-  worklist.retractGlobs();
-  if (!crate.isRead) return;
-  worklist.settle();
-  if (!worklist.hasMetConflict) return;
-  rereadRoot(crate);
-  worklist.settle();
-}
-
-function rereadRoot(crate: Crate): void {
+export function rereadRoot(crate: Crate): void {
   if (crate.container) reconcile(crate.container, []);
   readRoot(crate);
 }
 
-function readRoot(crate: Crate): void {
+export function readRoot(crate: Crate): void {
   const { rootFile, edition, cfg } = crate.spec;
   const source = crate.world.sources.file(rootFile);
   const file = source.parse(edition);

@@ -12,6 +12,7 @@ import { reconcile } from './collect';
 import { define, undefine } from './definitions';
 import { Import, importPrecedes, precedes, type Entry } from './entries';
 import { hoistExportedMacros } from './exported-macros';
+import { notePathsChanged } from './rereading';
 import { isRepaired, leafKey } from './sameness';
 
 const A = namesOf('test', 'bench', 'macro_use', 'macro_export');
@@ -25,6 +26,7 @@ export function declare(entry: Entry): void {
 export function declareNow(entry: Entry): void {
   const { item, container } = entry;
   entry.crate.world.counts.declarations++;
+  notePathsChanged(entry);
   entry.isActive = activityOf(entry);
   entry.isRepaired = isRepaired(item);
   if (entry.isActive !== Truth.No) {
@@ -46,6 +48,7 @@ export function withdraw(entry: Entry): void {
   entry.isRemoved = true;
   entry.container.worklist.hasWithdrawn = true;
   crate.world.queue.remove(entry);
+  notePathsChanged(entry);
   if (entry.isActive === Truth.No) eachInactiveSlot(entry, (slot) => remove(slot.inactive, entry));
   entry.call?.task?.cancel();
   if (entry.call) entry.container.module.blockersChanged.fire();
@@ -120,6 +123,7 @@ function unwatchFiles(entry: Entry): void {
 /** Keeps the imports that an edit to a `use` item left as they were, and in their order, since that may decide a clash. */
 export function redeclareImports(entry: Entry, old: UseItem, item: UseItem): void {
   const keys = old.leaves.map((leaf): string | undefined => leafKey(old.tokens, leaf));
+  notePathsChanged(entry);
   let last = 0;
   const kept = item.leaves.map((leaf) => {
     const index = keys.indexOf(leafKey(item.tokens, leaf), last);

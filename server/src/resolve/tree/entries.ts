@@ -181,8 +181,6 @@ export interface PassedLimit {
   readonly kind: Limit;
   /** The call that passed it, which may be one that the entry's call led to. */
   readonly call: MacroCall;
-  /** One call of each macro on the way. */
-  readonly involved?: readonly MacroCall[];
 }
 
 /** One name or glob of a `use` item, or an `extern crate`. */
@@ -191,8 +189,6 @@ export class Import {
   cells: (ImportCell | undefined)[] | undefined = undefined;
   /** Where a glob leads. Only the worklist sets it. */
   target: Module | undefined = undefined;
-  /** The steps of the path that led there. */
-  route: readonly Binding[] = NONE;
   /** False when an unknown `cfg` lies on the way to the target. */
   isTargetCertain = true;
   /** When rustc has the target. */

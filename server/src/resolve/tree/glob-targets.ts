@@ -1,6 +1,5 @@
 // Finds the module that a glob leads to.
-import { NONE } from '../../syntax/tree';
-import type { Binding, Module } from '../model';
+import type { Module } from '../model';
 import { restsOnConflict } from '../names/conflicts';
 import { pathTaken } from '../names/first-meaning';
 import { resolvePrefix } from '../names/imports';
@@ -20,8 +19,6 @@ export function resolveGlob(glob: Import, worklist: Worklist): void {
   worklist.hasMetConflict ||= isUnclear;
   const taken = prefix && tracked(glob.task, () => pathTaken(glob, prefix));
   const target = isUnclear && glob.target ? glob.target : taken && moduleOf(taken, glob.module);
-  if (isUnclear && glob.target) tracked(glob.task, () => glob.route.forEach(watchRoute));
-  else glob.route = taken?.steps ?? NONE;
   const isCertain = prefix?.steps.every((step) => step.isCertain) ?? true;
   const moment = momentOfImport(glob, target && taken ? taken.steps : []);
   const isSameMoment = moment.pass === glob.moment.pass || (isUnclear && glob.target !== undefined);
@@ -34,14 +31,6 @@ export function resolveGlob(glob: Import, worklist: Worklist): void {
   glob.isTargetCertain = isCertain;
   glob.moment = moment;
   setTarget(glob, target);
-}
-
-/** A target that is kept must be given up when something on the way to it goes. */
-function watchRoute(binding: Binding): void {
-  for (let step: Binding | undefined = binding; step; step = step.source) {
-    step.module?.read(step.name);
-    if (step.via && step.via.kind !== 'extern-crate' && !step.via.isRemoved) resolvePrefix(step.via);
-  }
 }
 
 export function setTarget(glob: Import, target: Module | undefined): void {

@@ -15,7 +15,7 @@ import { requestCheck, updateBlocker, watchFiles } from './declare';
 import { Container, type CallState, type Entry } from './entries';
 import { expandCall, type Output } from './expansion';
 import { folderBeside, limitOnLoading } from './module-files';
-import { abandonCall, isKnownRunaway, watchInvolved } from './runaway';
+import { abandonCall, isKnownRunaway } from './runaway';
 import type { Worklist } from './worklist';
 
 export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void {
@@ -39,7 +39,7 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   const isSameMacro = !isNew && macro === state.macro && isSure === state.isSure && moment.pass === state.moment.pass;
   if (isSameMacro && !state.limit) {
     if (!state.isInputChanged) return;
-  } else if (!isNew && !worklist.mayChange(entry)) return watchKeptOutput(entry, state);
+  } else if (!isNew && !worklist.mayChange(entry)) return;
 
   // Until it is expanded, any call may define any name.
   if (isNew || moment.pass !== state.moment.pass) module.blockersChanged.fire();
@@ -55,13 +55,6 @@ export function runCall(entry: Entry, worklist: Worklist, budget: Budget): void 
   updateBlocker(entry);
   requestCheck(entry);
   if (state.limit && budget.isSpent) abandonCall(entry);
-}
-
-/** The path may no longer lead to the macros behind the output that is kept, so only this tells of a change to them. */
-function watchKeptOutput(entry: Entry, state: CallState): void {
-  const { macro, task } = state;
-  for (const binding of macro?.entry?.bindings ?? []) tracked(task, () => binding?.module?.read(binding.name));
-  watchInvolved(entry, state);
 }
 
 /** Nothing in a body can change what `$crate::name` means, and one `quote!` makes thousands of such calls. */

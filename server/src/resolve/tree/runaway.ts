@@ -46,15 +46,13 @@ export function abandonCall(culprit: Entry): void {
   // From the inside out, which takes no stack.
   for (const { inner } of inside.reverse()) if (inner) reconcile(inner, []);
   root.inner = undefined;
-  const involved = [...calls].flatMap(([macro, { item }]) => (macro?.entry?.isRemoved ? [] : (item as MacroCallItem)));
-  state.limit = culprit.call?.limit && { ...culprit.call.limit, involved };
+  state.limit = culprit.call?.limit;
   state.failure = unknown('limit', root, state.macro?.name);
-  watchInvolved(root, state);
+  // A change to any of the macros that led to the limit may mend it.
+  for (const [macro, { item }] of calls) {
+    const { tokens, path } = item as MacroCallItem;
+    if (!macro?.entry?.isRemoved) tracked(state.task, () => resolveMacro(root, tokens, path, 'macro'));
+  }
   updateBlocker(root);
   requestCheck(root);
-}
-
-/** A change to any of the macros that led to the limit may mend it. */
-export function watchInvolved(root: Entry, { limit, task }: CallState): void {
-  for (const { tokens, path } of limit?.involved ?? []) tracked(task, () => resolveMacro(root, tokens, path, 'macro'));
 }
