@@ -124,7 +124,7 @@ export function offerInTime(glob: Import, source: Binding | undefined, namespace
 export function choose(offers: Binding[]): Binding {
   if (offers.length === 1) return offers[0];
   // A name that a cycle has made more visible keeps its early arrival, and so may seem to return before it has left.
-  const first = offers.sort(compareArrivals).find((offer) => !comesBackTo(offer, offer)) ?? offers[0];
+  const first = offers.sort(compareArrivals).find((offer) => !restsOnItself(offer)) ?? offers[0];
   let chosen = first;
   let rivals: Binding[] = [];
   for (const offer of offers) {
@@ -145,4 +145,11 @@ export function choose(offers: Binding[]): Binding {
   chosen.arrival = first.arrival;
   chosen.distance = first.distance;
   return chosen;
+}
+
+/** Whether its route passes through what the same module's globs bring. An item of that module is another matter. */
+function restsOnItself({ source, module, name }: Binding): boolean {
+  for (let step = source; step; step = step.source)
+    if (step.module === module && step.name === name) return step.via?.kind === 'glob';
+  return false;
 }
