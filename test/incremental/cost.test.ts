@@ -104,6 +104,20 @@ crate::exported!();`;
   });
 });
 
+describe('modules that glob their root, which globs them all', () => {
+  it('need a few lookups each for a new name', () => {
+    const parts = Array.from({ length: 30 }, (_, i) => `m${i}`);
+    const root = parts.map((part) => `pub use ${part}::*;\npub mod ${part};\n`).join('');
+    const own = (part: string) => `pub use crate::*;\npub struct In_${part} {}\n`;
+    const { analysis, path } = analyse(root + parts.map((part) => `//- src/${part}.rs\n${own(part)}`).join(''));
+    analysis.checkWorkspace();
+    analysis.setText(path('src/m7.rs'), `${own('m7')}pub struct Late {}`);
+    analysis.checkWorkspace();
+    const { recomputedLookups } = analysis.statistics();
+    assert.ok(recomputedLookups < 3 * parts.length, `${recomputedLookups} lookups`);
+  });
+});
+
 describe('a module with many globs', () => {
   const parts = Array.from({ length: 30 }, (_, i) => `m${i}`);
   const root = `pub mod all { ${parts.map((part) => `pub use crate::${part}::*;`).join(' ')} }

@@ -42,7 +42,8 @@ function hiddenBy(glob: Import): Finding[] {
 
 function conflictsOf(glob: Import, target: Module, exports: Exports): Finding[] {
   const findings: Finding[] = [];
-  for (const [{ name }, namespace] of bindingsIn(target, glob.module)) {
+  // A name that comes back round a cycle is its first glob's concern.
+  for (const [{ name }, namespace] of bindingsIn(target, glob.module, glob.module)) {
     const own = lookup(glob.module, name, namespace);
     const rivals = own?.via === glob && own.rivals && !own.visibility ? distinctRivals(own) : [];
     if (rivals.length < 2 || !rivals.every((rival) => isSure(rival, namespace))) continue;

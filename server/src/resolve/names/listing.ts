@@ -24,8 +24,8 @@ export function globbedModules(start: Module, within?: Crate, importer?: Module)
   return new Set(nearestFirst(start, within, importer));
 }
 
-/** With `importer`, only what a glob there could bring from `start`. */
-function* nearestFirst(start: Module, within?: Crate, importer?: Module): Generator<Module> {
+/** With `importer`, only what a glob there could bring from `start`. No route leads through `avoided`. */
+function* nearestFirst(start: Module, within?: Crate, importer?: Module, avoided?: Module): Generator<Module> {
   const seen = new Set([start]);
   const explored = new Set([start]);
   start.open();
@@ -33,7 +33,8 @@ function* nearestFirst(start: Module, within?: Crate, importer?: Module): Genera
   for (const module of explored) {
     if (!module.isSealed) module.globsChanged.read();
     for (const { target, visibility } of module.globs) {
-      if (!target || (within && target.crate !== within) || (importer && !isVisible(visibility, importer))) continue;
+      if (!target || target === avoided || (within && target.crate !== within)) continue;
+      if (importer && !isVisible(visibility, importer)) continue;
       target.open();
       if (passesOnGlobs(target, module)) explored.add(target);
       if (seen.size < seen.add(target).size) yield target;
@@ -57,18 +58,23 @@ export function mayHaveMembers(slot: Slot): boolean {
 }
 
 /** Does no more work than its reader asks for, since most stop at the first that suits them. */
-export function* bindingsIn(start: Module, importer?: Module): Generator<[Binding, Namespace]> {
-  const seen = new Set([N._, NO_NAME]);
-  for (const module of nearestFirst(start, undefined, importer)) {
-    module.namesChanged.read();
-    for (const [name, slot] of module.slots) {
-      if (!isDeclared(slot) || seen.size === seen.add(name).size) continue;
+export function* bindingsIn(start: Module, importer?: Module, avoided?: Module): Generator<[Binding, Namespace]> {
+  const seen = NAMESPACES.map(() => new Set<NameId>());
+  for (const module of nearestFirst(start, undefined, importer, avoided)) {
+    // Not all its slots: in a cycle of globs, each module has an empty one for every name of the others.
+    for (const name of ownNames(module)) {
+      const slot = module.slot(name);
       for (const namespace of NAMESPACES) {
+        if (!mayBeIn(slot, namespace) || seen[namespace].size === seen[namespace].add(name).size) continue;
         const binding = lookup(start, name, namespace);
         if (binding) yield [binding, namespace];
       }
     }
   }
+}
+
+function mayBeIn({ fill, imports, items }: Slot, namespace: Namespace): boolean {
+  return fill !== undefined || Boolean(imports?.length) || Boolean(items?.[namespace]?.length);
 }
 
 /** The names of the module's own items and named imports that are not `pub`. */
