@@ -30,11 +30,14 @@ export function solveCycle(start: Module, name: NameId, namespace: Namespace): B
   let cycle: readonly Stop[] = [];
   const solve = (): Binding | undefined => {
     const first = explore(start, name, namespace);
-    for (cycle of componentsFrom(first, stopsAfter)) flow(cycle, namespace);
+    const components = componentsFrom(first, stopsAfter);
+    for (const component of components) flow(component, namespace);
+    const own = components[components.length - 1];
+    if (own.length > 1) cycle = own;
     return first.binding;
   };
   const keep = (solution: Computation): void => {
-    for (const { module, binding } of cycle.length > 1 ? cycle : []) {
+    for (const { module, binding } of cycle) {
       const memo = module.computation<Binding | undefined>();
       memo.value = binding;
       solution.notify(memo);

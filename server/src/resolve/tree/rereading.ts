@@ -1,5 +1,7 @@
-// Where a glob or a call rests on a name with two meanings, the order of work decides its answer. Such a crate is not
-// repaired after an edit, but read again in the order that a fresh analysis has.
+// Finishes a crate's first reading or its repair, and decides when it must be read again instead.
+//
+// Where a glob or a call rests on a name with two meanings, the order of work decides its answer, and only a new reading
+// has the order of a fresh analysis.
 import type { Crate } from '../crate';
 import { Computation, tracked } from '../tracking';
 import { readRoot, rereadRoot } from './collect';
