@@ -7,7 +7,7 @@ import { globsThatMayBring } from './glob-index';
 import { exitsOf, GlobWeb } from './glob-web';
 import { isInProgress } from './imports';
 import { importsIn, knownLookup, lookup, lookupExplicit, lookupInGlobs } from './lookup';
-import { comesBackTo, compareArrivals, isMadeAfter, momentOfItem, momentOfOffer } from './timing';
+import { comesBackTo, compareArrivals, isMadeAfter, momentOfItem, momentOfOffer, stepThrough } from './timing';
 import { isAtLeast, isVisible, narrower } from './visibility';
 
 /** Past this many modules, the search goes on without recursion. */
@@ -148,8 +148,6 @@ export function choose(offers: Binding[]): Binding {
 }
 
 /** Whether its route passes through what the same module's globs bring. An item of that module is another matter. */
-function restsOnItself({ source, module, name }: Binding): boolean {
-  for (let step = source; step; step = step.source)
-    if (step.module === module && step.name === name) return step.via?.kind === 'glob';
-  return false;
+function restsOnItself(offer: Binding): boolean {
+  return stepThrough(offer, offer)?.via?.kind === 'glob';
 }

@@ -185,7 +185,13 @@ export function creditedNext(step: Binding): readonly Binding[] {
 }
 
 /** A route that leads round a cycle, back through the same module, is no other route. */
-export function comesBackTo(offer: Binding, { module, name }: Pick<Binding, 'module' | 'name'>): boolean {
-  for (let step = offer.source; step; step = step.source) if (step.module === module && step.name === name) return true;
-  return false;
+export function comesBackTo(offer: Binding, home: Pick<Binding, 'module' | 'name'>): boolean {
+  return stepThrough(offer, home) !== undefined;
+}
+
+/** The binding of that name in that module, where the offer's route has one. */
+export function stepThrough(offer: Binding, { module, name }: Pick<Binding, 'module' | 'name'>): Binding | undefined {
+  let step = offer.source;
+  while (step && !(step.module === module && step.name === name)) step = step.source;
+  return step;
 }
